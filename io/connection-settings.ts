@@ -34,6 +34,12 @@ export function serverName({ host, instance, port }: ServerAddress): string {
   return host + (instance === undefined ? '' : `\\${instance}`) + (port === undefined ? '' : `,${port}`);
 }
 
+/** Encrypted, and with the certificate checked against the host's own name. */
+export function withVerifiedEncryption(settings: ConnectionSettings): ConnectionSettings {
+  const encrypt = settings.encrypt === 'strict' ? 'strict' : 'on';
+  return { ...settings, encrypt, trustServerCertificate: false, hostNameInCertificate: undefined };
+}
+
 /** The name of a SQL login cannot hold a backslash. */
 export function windowsAccount(user: string): { domain: string; userName: string } | undefined {
   const [, domain, userName] = /^([^\\]+)\\([^\\]+)$/.exec(user) ?? [];

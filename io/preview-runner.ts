@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { RunRequest, RunResult, Runner } from '../core/run/runner';
+import { grouped } from '../core/json/strings';
+import { CANCELLED, interruptedResult, type Runner, type RunRequest, type RunResult } from '../core/run/runner';
 
 export interface PreviewSettings {
   /** The bundle of preview-worker.ts. */
@@ -8,8 +9,6 @@ export interface PreviewSettings {
   readonly seconds: number;
   readonly megabytes: number;
 }
-
-const CANCELLED = 'The run was cancelled.';
 
 /** Each run has a thread of its own, so that an endless loop neither blocks the caller nor outlives a cancel. */
 export function createPreviewRunner(overrides: Partial<PreviewSettings> = {}): Runner {
@@ -32,7 +31,7 @@ async function runInWorker(request: RunRequest, settings: PreviewSettings, signa
       signal?.addEventListener('abort', () => resolve(interrupted(CANCELLED)), { signal: finished.signal });
       worker.on('message', resolve);
       worker.on('error', (error: NodeJS.ErrnoException) => {
-        if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') stopAt(`${megabytes.toLocaleString('en-US')} MB of memory`);
+        if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') stopAt(`${grouped(megabytes)} MB of memory`);
         else reject(new Error(`The preview failed: ${error.message}`, { cause: error }));
       });
       worker.on('exit', () => reject(new Error('The preview ended without a result.')));
@@ -46,5 +45,5 @@ async function runInWorker(request: RunRequest, settings: PreviewSettings, signa
 }
 
 function interrupted(interruption: string): RunResult {
-  return { origin: { kind: 'preview' }, resultSets: [], errors: [], messages: [], interruption };
+  return interruptedResult({ kind: 'preview' }, interruption);
 }

@@ -6,6 +6,7 @@ import { readScript } from '../core/analysis/read-script';
 import type { Surroundings } from '../core/analysis/surroundings';
 import { Workspace } from '../core/analysis/workspace';
 import { findingsOf, type Finding } from '../core/rules/findings';
+import { isEarlierVersion } from '../io/earlier-versions';
 import { describeExcess } from '../io/heap-limit';
 import type { Project } from '../io/project';
 import { MAX_SCRIPT_BYTES } from '../io/sql-files';
@@ -25,8 +26,6 @@ interface Entry {
 
 /** A shorter script is analysed whole in less time than anyone notices. */
 const MIN_PATCHED_LENGTH = 16 * 1024;
-/** The other side of a comparison is no second script of the workspace. */
-const EARLIER_VERSION = /^(?:git|gitlens|pr|review|vscode-local-history):/;
 
 export class OpenScripts {
   private readonly entries = new Map<string, Entry>();
@@ -98,7 +97,7 @@ export class OpenScripts {
   private surroundingsOf(uri: string): Surroundings {
     const file = fileOf(uri);
     const surroundings = { ...this.project.surroundingsOf(file), sampledRows: this.sampledRows.forScript(uri) };
-    const standsAlone = EARLIER_VERSION.test(uri) || this.project.isExcluded(file);
+    const standsAlone = isEarlierVersion(uri) || this.project.isExcluded(file);
     return standsAlone ? { ...surroundings, workspace: new Workspace() } : surroundings;
   }
 }

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { placeName } from '../../core/run/runner';
 import { serverName, type ConnectionSettings } from '../../io/connection-settings';
+import { activeSqlFile } from '../active-file';
 import { withoutLinks } from '../notifications';
 import { connect, type Connected } from './connect';
 import { editSettings } from './edit-settings';
@@ -9,7 +11,7 @@ import { completeOffer, mssqlOffers } from './mssql-offers';
 import { pickProfile, pickTarget } from './pickers';
 import type { Profile, ProfileStore } from './profile-store';
 import { askSettings } from './prompts';
-import { activeSqlFile, SELECT_COMMAND } from './status-bar';
+import { SELECT_COMMAND } from './status-bar';
 
 /** Where no file is given, a choice is the workspace's default. */
 export class ConnectionCommands {
@@ -141,7 +143,7 @@ export class ConnectionCommands {
 /** A notification shows only its first line unless it is opened, so the advice has one of its own. */
 async function announce({ session }: Connected, outcome: string): Promise<void> {
   const { product, advice } = (await session.describe()) ?? {};
-  const place = [session.server, session.database].filter(Boolean).join(' / ');
+  const place = placeName(session);
   void vscode.window.showInformationMessage(withoutLinks(`${outcome} ${place}${product ? `: ${product}` : ''}.`));
   if (advice !== undefined) void vscode.window.showWarningMessage(withoutLinks(advice));
 }

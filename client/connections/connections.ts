@@ -2,12 +2,14 @@ import * as vscode from 'vscode';
 import type { Runner } from '../../core/run/runner';
 import type { ServerSession } from '../../io/connection-session';
 import { serverName } from '../../io/connection-settings';
+import { activeSqlFile } from '../active-file';
 import { ConnectionCommands } from './commands';
 import { FileTargets } from './file-targets';
 import { HeldSessions } from './held-sessions';
 import { lookUpRunner, type LookUpOptions } from './look-up-runner';
 import { ProfileStore } from './profile-store';
-import { activeSqlFile, showTargetInStatusBar, type Target } from './status-bar';
+import { showTargetInStatusBar } from './status-bar';
+import type { Target } from './target';
 
 export type { LookUpOptions };
 

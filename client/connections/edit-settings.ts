@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { serverName, windowsAccount, type ConnectionSettings } from '../../io/connection-settings';
+import { withoutIcons } from '../labels';
 import { ask, askDatabase, askPassword, askServer, askSignIn } from './prompts';
-import { withoutIcons } from './status-bar';
 
 /** Gives undefined if the user cancels. */
 type Change = (settings: ConnectionSettings) => Promise<ConnectionSettings | undefined>;

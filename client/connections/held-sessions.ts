@@ -5,7 +5,7 @@ import { log } from '../log';
 import { connect } from './connect';
 import type { FileTargets } from './file-targets';
 import type { Profile, ProfileStore } from './profile-store';
-import type { SessionState } from './status-bar';
+import type { SessionState } from './target';
 
 interface Held {
   readonly file: vscode.Uri;

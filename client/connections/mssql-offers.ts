@@ -1,7 +1,12 @@
 // The profiles of Microsoft's SQL Server extension. One that is picked is copied, so a later change of settings moves no password.
 import * as vscode from 'vscode';
 import { readMssqlProfiles, type MssqlProfile } from '../../io/connection-mssql';
-import { NO_SINGLE_SIGN_ON, serverName, type ConnectionSettings } from '../../io/connection-settings';
+import {
+  NO_SINGLE_SIGN_ON,
+  serverName,
+  withVerifiedEncryption,
+  type ConnectionSettings,
+} from '../../io/connection-settings';
 import { showError } from '../notifications';
 import { askSignIn } from './prompts';
 
@@ -39,7 +44,5 @@ async function vetted(settings: ConnectionSettings): Promise<ConnectionSettings 
     { modal: true, detail },
     CONNECT,
   );
-  if (choice !== CONNECT) return undefined;
-  const encrypt = settings.encrypt === 'strict' ? 'strict' : 'on';
-  return { ...settings, encrypt, trustServerCertificate: false, hostNameInCertificate: undefined };
+  return choice === CONNECT ? withVerifiedEncryption(settings) : undefined;
 }

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { serverName, type ConnectionSettings } from '../../io/connection-settings';
+import { withoutIcons } from '../labels';
 import type { Offer } from './mssql-offers';
 import type { Profile } from './profile-store';
-import { withoutIcons } from './status-bar';
 
 type Choice =
   | { readonly kind: 'target'; readonly profile?: Profile }

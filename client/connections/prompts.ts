@@ -1,6 +1,12 @@
 // Each function gives undefined if the user cancels.
 import * as vscode from 'vscode';
-import { isConnectionError, serverName, windowsAccount, type ConnectionSettings } from '../../io/connection-settings';
+import {
+  isConnectionError,
+  serverName,
+  windowsAccount,
+  withVerifiedEncryption,
+  type ConnectionSettings,
+} from '../../io/connection-settings';
 import { parseConnectionString, parseServerAddress } from '../../io/connection-string';
 import { withoutLinks } from '../notifications';
 
@@ -86,12 +92,6 @@ function withServer(previous: ConnectionSettings | undefined, text: string): Con
   const address = parseServerAddress(text);
   if (previous && serverName(previous) === serverName(address)) return previous;
   // Neither the password nor any trust may pass to another server.
-  const encrypt = previous?.encrypt === 'strict' ? 'strict' : 'on';
-  const unproven = {
-    password: undefined,
-    encrypt,
-    trustServerCertificate: false,
-    hostNameInCertificate: undefined,
-  } as const;
-  return { user: '', ...previous, ...address, ...unproven };
+  const rest = previous ?? ({ user: '', encrypt: 'on', trustServerCertificate: false } as const);
+  return withVerifiedEncryption({ ...rest, ...address, password: undefined });
 }

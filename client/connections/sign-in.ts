@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { ConnectionError, type ConnectionSettings } from '../../io/connection-settings';
+import { messageOf } from '../../io/errors';
 import { askPassword } from './prompts';
 
 const AZURE_SQL_SCOPE = 'https://database.windows.net/.default';
@@ -36,8 +37,7 @@ async function microsoftSession(
     });
   } catch (error) {
     if (!mayPrompt) return undefined;
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new ConnectionError('other', `The Microsoft sign-in did not finish: ${cause}`);
+    throw new ConnectionError('other', `The Microsoft sign-in did not finish: ${messageOf(error)}`);
   }
   if (user === '' || isUser(session)) return session;
   throw new ConnectionError('login', `This connection is for ${user}, but ${session.account.label} signed in.`);

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { generateFromSample, generateFromTables } from '../../core/generate/generate';
 import { SAMPLE_KINDS, TABLE_KINDS, suitsAllTables } from '../../core/generate/kinds';
+import { activeSqlFile } from '../active-file';
 import type { Connections } from '../connections/connections';
-import { activeSqlFile } from '../connections/status-bar';
 import { showError } from '../notifications';
 import { pickKind, pickOmittedColumns, pickTables } from './pickers';
 import { findSample } from './samples';

@@ -4,8 +4,9 @@ import { nameOf, type Table, type TableName } from '../../core/generate/table/ta
 import { typeText } from '../../core/generate/table/types';
 import { counted, printable } from '../../core/json/strings';
 import { describeTables, listTables } from '../../core/pull/ask';
+import { activeSqlFile } from '../active-file';
 import type { Connections } from '../connections/connections';
-import { activeSqlFile } from '../connections/status-bar';
+import { withoutIcons } from '../labels';
 import { workspaceTables } from './workspace-tables';
 
 const CATALOG_SECONDS = 30;
@@ -95,7 +96,6 @@ function allLabel({ length }: readonly unknown[]): string {
   return `All ${counted(length, 'table')}`;
 }
 
-/** A picker would draw `$(name)` as an icon. */
 function plain(text: string): string {
-  return printable(text).replaceAll('$(', '\\$(');
+  return withoutIcons(printable(text));
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { tablesInScripts } from '../../core/generate/table/from-scripts';
 import type { Table } from '../../core/generate/table/table';
+import { isEarlierVersion } from '../../io/earlier-versions';
 import { MAX_SCRIPT_BYTES, findSqlFiles } from '../../io/sql-files';
 import { FileError, readText } from '../../io/text-files';
 import { log } from '../log';
@@ -28,8 +29,8 @@ export async function workspaceTables(active: vscode.Uri | undefined): Promise<S
     }
   }
   for (const document of vscode.workspace.textDocuments) {
-    // Source control keeps earlier versions of a file open, unseen.
-    if (document.languageId === 'sql' && document.uri.scheme !== 'git') add(document.uri, document.getText());
+    if (document.languageId === 'sql' && !isEarlierVersion(document.uri.toString()))
+      add(document.uri, document.getText());
   }
   const scripts = [...texts.values()];
   const tables = tablesInScripts(scripts.map(({ text }) => text));

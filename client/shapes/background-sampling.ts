@@ -1,8 +1,9 @@
 // Answers the language server's requests for rows. It knows no editor, so that it can be tested without one.
 import type { ColumnName } from '../../core/pull/column-name';
 import { ColumnSampler } from '../../core/pull/column-sampler';
-import type { Runner } from '../../core/run/runner';
-import type { Target } from '../connections/status-bar';
+import { placeName, type Runner } from '../../core/run/runner';
+import { messageOf } from '../../io/errors';
+import type { Target } from '../connections/target';
 
 export interface SamplingHost {
   /** The script's target, if the user allows sampling there. */
@@ -63,7 +64,7 @@ export class BackgroundSampling {
   private databaseOf(target: Target): Database {
     const database = this.databases.get(keyOf(target)) ?? {
       target,
-      sampler: new ColumnSampler(target.database, (message) => this.host.onFailure(`${placeOf(target)}: ${message}`)),
+      sampler: new ColumnSampler(target.database, (message) => this.host.onFailure(`${placeName(target)}: ${message}`)),
       stop: new AbortController(),
     };
     this.databases.set(keyOf(target), database);
@@ -86,9 +87,7 @@ export class BackgroundSampling {
     } catch (error) {
       if (!isWanted() || database.isHalted) return [];
       database.isHalted = true;
-      this.host.onFailure(
-        `Sampling on ${target.server} is paused: ${error instanceof Error ? error.message : String(error)}`,
-      );
+      this.host.onFailure(`Sampling on ${target.server} is paused: ${messageOf(error)}`);
       return [];
     }
   }
@@ -96,11 +95,6 @@ export class BackgroundSampling {
   private keyFor(uri: string): string {
     return keyOf(this.host.allowedTarget(uri));
   }
-}
-
-/** As the status bar shows it. */
-export function placeOf({ server, database }: Target): string {
-  return database ? `${server} / ${database}` : server;
 }
 
 /** Empty for no target. */

@@ -9,9 +9,10 @@ import {
   type SampleColumnParams,
   type SampleColumnResult,
 } from '../../io/shape-messages';
+import { activeSqlFile } from '../active-file';
 import type { Connections } from '../connections/connections';
 import { ProfileStore } from '../connections/profile-store';
-import { activeSqlFile, type Target } from '../connections/status-bar';
+import type { Target } from '../connections/target';
 import { log } from '../log';
 import { showError } from '../notifications';
 import { BackgroundSampling } from './background-sampling';

@@ -1,7 +1,7 @@
 import type { Memento } from 'vscode';
 import type { Profile } from '../connections/profile-store';
-import type { Target } from '../connections/status-bar';
 import { serverName } from '../../io/connection-settings';
+import type { Target } from '../connections/target';
 
 /** Stored. A record that a release does not recognise allows nothing. */
 interface Consent {

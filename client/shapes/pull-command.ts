@@ -5,11 +5,10 @@ import { SHAPES_FOLDER } from '../../core/pull/file-names';
 import { SAMPLED_ROWS } from '../../core/pull/queries';
 import { describeSaved, describeSkipped, summarise, type PullReport } from '../../core/pull/report';
 import { SETTINGS_FILE } from '../../core/rules/settings';
-import type { Runner } from '../../core/run/runner';
+import { placeName, type Runner } from '../../core/run/runner';
 import { pullShapes, settingsFileFor } from '../../io/pull';
 import { log } from '../log';
 import { withoutLinks } from '../notifications';
-import { placeOf } from './background-sampling';
 import { signedInRunner, type ShapeContext } from './sample-command';
 
 export async function pullCommand(context: ShapeContext): Promise<void> {
@@ -18,7 +17,7 @@ export async function pullCommand(context: ShapeContext): Promise<void> {
   if (vscode.workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.fsPath === settingsFile)) {
     throw new Error(`Save ${SETTINGS_FILE} first: the pull adds to it.`);
   }
-  const place = placeOf(context.target);
+  const place = placeName(context.target);
   // It reads more than sampling does, so it asks even where that is allowed.
   const detail =
     `This looks through the text columns of every table, and reads up to ${SAMPLED_ROWS} rows of each JSON column. ` +

@@ -2,11 +2,11 @@
 import * as vscode from 'vscode';
 import { listTables } from '../../core/pull/ask';
 import { SAMPLED_ROWS, TIME_LIMIT_SECONDS } from '../../core/pull/queries';
-import type { Runner } from '../../core/run/runner';
+import { placeName, type Runner } from '../../core/run/runner';
 import type { Connections } from '../connections/connections';
-import type { Target } from '../connections/status-bar';
+import type { Target } from '../connections/target';
 import { withoutLinks } from '../notifications';
-import { placeOf, type BackgroundSampling } from './background-sampling';
+import type { BackgroundSampling } from './background-sampling';
 import type { Consents } from './consents';
 
 export interface ShapeContext {
@@ -25,7 +25,7 @@ const CHOICES = [
 
 export async function sampleCommand(context: ShapeContext): Promise<void> {
   const { target, consents, sampling } = context;
-  const place = placeOf(target);
+  const place = placeName(target);
   const action = consents.allows(target)
     ? (await vscode.window.showQuickPick(CHOICES, { title: `Sampling is on for ${place}` }))?.action
     : await askConsent(context);
@@ -45,7 +45,7 @@ export async function signedInRunner({ file, target, connections }: ShapeContext
 }
 
 async function askConsent({ target, consents }: ShapeContext): Promise<'allow' | undefined> {
-  const where = consents.coversAnyDatabase(target) ? `the databases on ${target.server}` : placeOf(target);
+  const where = consents.coversAnyDatabase(target) ? `the databases on ${target.server}` : placeName(target);
   const detail =
     `When an open script reads a table's column as JSON, up to ${SAMPLED_ROWS} of its rows are read in the background, ` +
     'for completion, hover and checks. Values show as examples, stay in memory and are never saved.\n\n' +

@@ -6,7 +6,7 @@ import type { Site } from '../analysis/site';
 import { describeTracedMiss, trace, type Trace, type TracedMiss } from '../analysis/trace';
 import { pathPrefix, type JsonPath } from '../json/path';
 import { contains } from '../json/span';
-import { counted, keyIdentity, shorten } from '../json/strings';
+import { counted, grouped, keyIdentity, shorten } from '../json/strings';
 import { nameEvidence, nameKinds } from '../shape/evidence-wording';
 import { nearMisses } from '../shape/near-miss';
 import type { Shape } from '../shape/shape';
@@ -82,7 +82,7 @@ function describeShare({ root, parent, found }: Trace, { steps }: JsonPath): str
   const [basis, second] = found.bases;
   const [count, objects] = [found.shape?.count ?? 0, parent.shape?.objectCount ?? 0];
   if (found.evidence !== 'sampled' || steps.at(-1)?.kind !== 'key' || count === 0 || count > objects) return evidence;
-  const share = count.toLocaleString('en-US');
+  const share = grouped(count);
   // With no array on the way, each document has the key once at most.
   const isPerDocument =
     basis &&

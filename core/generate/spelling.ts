@@ -16,7 +16,11 @@ const RISKY_WORDS = wordSet(`
 export function sqlName(name: string): string {
   const word = name.toUpperCase();
   const isPlain = /^(?:#{1,2})?[A-Za-z_]\w*$/.test(name) && !RESERVED_WORDS.has(word) && !RISKY_WORDS.has(word);
-  return isPlain ? name : `[${name.replaceAll(']', ']]')}]`;
+  return isPlain ? name : bracketed(name);
+}
+
+export function bracketed(name: string): string {
+  return `[${name.replaceAll(']', ']]')}]`;
 }
 
 export function qualifiedName(schema: string | undefined, name: string): string {

@@ -7,7 +7,7 @@ import {
 } from '../generate/table/from-catalog';
 import type { Table, TableName } from '../generate/table/table';
 import { findDamage } from '../json/validate';
-import type { ResultSet, RunBatch, Runner } from '../run/runner';
+import { ownBatch, type ResultSet, type RunBatch, type Runner } from '../run/runner';
 
 export interface Failure {
   /** A sentence. */
@@ -75,7 +75,7 @@ export function documentsIn({ rows }: ResultSet): string[] {
 }
 
 async function askCatalog(runner: Runner, text: string, signal?: AbortSignal): Promise<readonly ResultSet[]> {
-  const { resultSets, errors, interruption } = await runner.run({ batches: [batchOf(text, 0)] }, signal);
+  const { resultSets, errors, interruption } = await runner.run({ batches: [ownBatch(text)] }, signal);
   signal?.throwIfAborted();
   const cause = errors[0]?.message ?? interruption;
   if (cause !== undefined) throw new CatalogError(`The database's catalog could not be read: ${cause}`);
@@ -83,5 +83,5 @@ async function askCatalog(runner: Runner, text: string, signal?: AbortSignal): P
 }
 
 function batchOf(text: string, position: number): RunBatch {
-  return { text, firstLine: position * LINES_PER_QUERY + 1, repeat: 1, parameters: [] };
+  return { ...ownBatch(text), firstLine: position * LINES_PER_QUERY + 1 };
 }

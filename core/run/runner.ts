@@ -87,6 +87,23 @@ export interface SqlError {
 
 export const FOR_JSON_COLUMN = 'JSON_F52E2B61-18A1-11d1-B105-00805F49916B';
 
+export const CANCELLED = 'The run was cancelled.';
+
 export function isForJson(columns: readonly ResultColumn[]): boolean {
   return columns.length === 1 && columns[0]?.name === FOR_JSON_COLUMN;
+}
+
+/** SQL of our own, which stands in no file. */
+export function ownBatch(text: string): RunBatch {
+  return { text, firstLine: 1, repeat: 1, parameters: [] };
+}
+
+/** For a run that ended before it gave anything. */
+export function interruptedResult(origin: ResultOrigin, interruption: string): RunResult {
+  return { origin, resultSets: [], errors: [], messages: [], interruption };
+}
+
+/** `server / database`, as the editor shows it. */
+export function placeName({ server, database }: { readonly server: string; readonly database?: string }): string {
+  return database ? `${server} / ${database}` : server;
 }

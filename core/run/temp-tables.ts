@@ -8,7 +8,7 @@ import type { ObjectName } from '../sql/syntax';
 import { innerStatements, isStatement, statementsIn, topLevelStatements, walk } from '../sql/walk';
 import { extract } from './extract';
 import { namesCreatedBy, tablesChangedBy } from './names-used';
-import type { RunBatch, Runner } from './runner';
+import { ownBatch, type RunBatch, type Runner } from './runner';
 
 /** Local temporary tables: each one's `objectKey`, and its name as written. */
 export type TempTables = ReadonlyMap<string, string>;
@@ -82,8 +82,4 @@ function tempTablesIn(statements: readonly Statement[]): TempTables {
     });
   }
   return tables;
-}
-
-function ownBatch(text: string): RunBatch {
-  return { text, firstLine: 1, repeat: 1, parameters: [] };
 }

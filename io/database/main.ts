@@ -1,10 +1,10 @@
 // The entry of `dist/database.js`. Other code reaches it through io/server-runner.ts.
-import type { Runner } from '../../core/run/runner';
+import { CANCELLED, interruptedResult, type Runner } from '../../core/run/runner';
 import type { ServerSession } from '../connection-session';
 import { serverName, type ConnectionSettings } from '../connection-settings';
 import { keepValuesExact } from './exact-values';
 import { logIn } from './login';
-import { CANCELLED, RESULT_LIMIT, type ResultLimit } from './result-collector';
+import { RESULT_LIMIT, type ResultLimit } from './result-collector';
 import { Session } from './session';
 
 keepValuesExact();
@@ -24,7 +24,7 @@ export function createRunner(settings: ConnectionSettings, limit?: ResultLimit):
       const session = await openSession(settings, signal, limit);
       if (session) return session.run(request, signal, onProgress).finally(() => session.close());
       const origin = { kind: 'server', server: serverName(settings), database: settings.database } as const;
-      return { origin, resultSets: [], errors: [], messages: [], interruption: CANCELLED };
+      return interruptedResult(origin, CANCELLED);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { grouped } from '../../core/json/strings';
 import type { OnProgress, ResultColumn, ResultOrigin, Row, RunBatch, RunResult, SqlError } from '../../core/run/runner';
 import { GrowingResult } from './growing-result';
 
@@ -8,8 +9,6 @@ export interface ResultLimit {
 }
 
 export const RESULT_LIMIT: ResultLimit = { characters: 200_000_000, cells: 5_000_000 };
-
-export const CANCELLED = 'The run was cancelled.';
 
 /** A loop would give one for each round. */
 const MAX_ROW_COUNTS = 20;
@@ -103,7 +102,7 @@ export class ResultCollector {
     for (const text of texts) this.characters += text?.length ?? 0;
     for (const unit of ['characters', 'cells'] as const) {
       if (this[unit] > this.limit[unit]) {
-        this.interrupt(`The run stopped at the size limit of ${this.limit[unit].toLocaleString('en-US')} ${unit}.`);
+        this.interrupt(`The run stopped at the size limit of ${grouped(this.limit[unit])} ${unit}.`);
       }
     }
     return this.interruption === undefined;

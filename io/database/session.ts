@@ -1,11 +1,19 @@
 import type { Connection } from 'tedious';
-import type { OnProgress, RunBatch, RunRequest, RunResult, SqlError } from '../../core/run/runner';
+import {
+  CANCELLED,
+  ownBatch,
+  type OnProgress,
+  type RunBatch,
+  type RunRequest,
+  type RunResult,
+  type SqlError,
+} from '../../core/run/runner';
 import type { ServerDescription, ServerSession } from '../connection-session';
 import { serverName, type ConnectionSettings } from '../connection-settings';
 import { runBatch } from './batch';
 import { DESCRIPTION_QUERY, mayBeCompatibilityError, readDescription } from './description';
 import type { Login } from './login';
-import { CANCELLED, RESULT_LIMIT, ResultCollector, type ResultLimit } from './result-collector';
+import { RESULT_LIMIT, ResultCollector, type ResultLimit } from './result-collector';
 import { timerDelay } from './timer-delay';
 
 const DESCRIPTION_SECONDS = 10;
@@ -103,7 +111,7 @@ export class Session implements ServerSession {
 
   private async sendOwn(text: string, seconds?: number): Promise<ResultCollector> {
     const collector = new ResultCollector(RESULT_LIMIT);
-    await this.send({ text, firstLine: 1, repeat: 1, parameters: [] }, collector, seconds);
+    await this.send(ownBatch(text), collector, seconds);
     return collector;
   }
 

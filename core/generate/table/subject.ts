@@ -2,7 +2,7 @@
 import { printable } from '../../json/strings';
 import { nameKey } from '../../sql/names';
 import { CannotGenerate } from '../cannot-generate';
-import { UniqueNames, sqlName, withSuffix } from '../spelling';
+import { bracketed, sqlName, UniqueNames, withSuffix } from '../spelling';
 import { keyColumns, nameOf, type Column, type Table } from './table';
 import { familyOf } from './types';
 
@@ -82,5 +82,5 @@ export function isRequired(column: Column): boolean {
 
 /** `text` may be in brackets. */
 export function isNameOf({ name }: Column, text: string): boolean {
-  return [name, `[${name.replaceAll(']', ']]')}]`].some((spelling) => nameKey(spelling) === nameKey(text));
+  return [name, bracketed(name)].some((spelling) => nameKey(spelling) === nameKey(text));
 }
