@@ -39,11 +39,16 @@ export class FileTargets {
 
   /** Files or whole folders were renamed. */
   async follow(renames: vscode.FileRenameEvent['files']): Promise<void> {
-    const moved = Object.entries(this.choices()).map(([file, choice]) => {
+    const kept = new Map(Object.entries(this.choices()));
+    const moved = new Map<string, Choices[string]>();
+    for (const [file, choice] of kept) {
       const rename = renames.find(({ oldUri }) => `${file}/`.startsWith(`${oldUri.toString()}/`));
-      return [rename ? rename.newUri.toString() + file.slice(rename.oldUri.toString().length) : file, choice];
-    });
-    await this.state.update(CHOICES_KEY, Object.fromEntries(moved));
+      if (!rename) continue;
+      kept.delete(file);
+      moved.set(rename.newUri.toString() + file.slice(rename.oldUri.toString().length), choice);
+    }
+    // The moved ones win: a file that was deleted or replaced may have left a choice under the new name.
+    await this.state.update(CHOICES_KEY, Object.fromEntries([...kept, ...moved]));
     this.onChange();
   }
 

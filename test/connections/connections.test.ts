@@ -204,6 +204,16 @@ describe('the target', () => {
     expect([inFolder, moved, untitled].map((file) => !!connections.target(file))).toEqual([false, true, false]);
   });
 
+  test('outranks the choice of an earlier file whose name it takes', async () => {
+    const { connections } = await connectedWorkspace();
+    const [draft, deleted] = ['/draft.sql', '/deleted.sql'].map(uriOf);
+    await connections.usePreview(draft);
+    await connections.inherit(FILE, deleted);
+    expect(connections.target(deleted)).toBeDefined();
+    await events.rename.fire({ files: [{ oldUri: draft, newUri: deleted }] });
+    expect(connections.target(deleted)).toBeUndefined();
+  });
+
   test('is the preview once its connection is removed, even if there is a default', async () => {
     const { server, connections, secrets } = await connectedWorkspace();
     const { server: other } = await serverFor();
