@@ -1,4 +1,5 @@
 // Numbers, dates and times as TDS lays them out, written as text with every digit.
+import { formatExact, formatOffset, formatReal } from '../../core/run/cell-formats';
 
 const DAY_SECONDS = 86_400;
 const YEAR_1 = Date.parse('0001-01-01T00:00:00Z');
@@ -18,7 +19,7 @@ export function wireValueText(type: string, bytes: Buffer, scale: number): strin
     case 'Real':
     case 'Float':
     case 'FloatN':
-      return bytes.length === 4 ? realText(bytes.readFloatLE()) : String(bytes.readDoubleLE());
+      return bytes.length === 4 ? formatReal(bytes.readFloatLE()) : String(bytes.readDoubleLE());
     case 'SmallDateTime':
     case 'DateTime':
     case 'DateTimeN':
@@ -39,32 +40,17 @@ export function wireValueText(type: string, bytes: Buffer, scale: number): strin
 /** A sign byte, 1 for positive, then the digits as one unsigned integer. */
 function decimalText(bytes: Buffer, scale: number): string {
   const magnitude = bytes.subarray(1).reduceRight((total, byte) => total * 256n + BigInt(byte), 0n);
-  return withPoint(bytes[0] === 1 ? magnitude : -magnitude, scale);
+  return formatExact(bytes[0] === 1 ? magnitude : -magnitude, scale);
 }
 
 /** The eight-byte form has its high half first. */
 function moneyText(bytes: Buffer): string {
   const first = BigInt(bytes.readInt32LE());
-  return withPoint(bytes.length === 4 ? first : first * 2n ** 32n + BigInt(bytes.readUInt32LE(4)), MONEY_SCALE);
+  return formatExact(bytes.length === 4 ? first : first * 2n ** 32n + BigInt(bytes.readUInt32LE(4)), MONEY_SCALE);
 }
 
-function withPoint(units: bigint, scale: number): string {
-  if (units < 0n) return `-${withPoint(-units, scale)}`;
-  const one = 10n ** BigInt(scale);
-  return String(units / one) + fraction(units % one, scale);
-}
-
-function fraction(units: bigint | number, scale: number): string {
+function fraction(units: number, scale: number): string {
   return scale === 0 ? '' : `.${String(units).padStart(scale, '0')}`;
-}
-
-/** The fewest digits that give the same `real` back: 0.1, where its double would read 0.10000000149011612. */
-function realText(value: number): string {
-  for (let digits = 1; digits <= 9; digits++) {
-    const rounded = Number(value.toPrecision(digits));
-    if (Math.fround(rounded) === value) return String(rounded);
-  }
-  return String(value);
 }
 
 function smallDateTimeText(bytes: Buffer): string {
@@ -81,10 +67,7 @@ function dateTimeText(bytes: Buffer): string {
 /** The moment is in UTC, and the last two bytes are the minutes by which local time is ahead. */
 function dateTimeOffsetText(bytes: Buffer, scale: number): string {
   const minutes = bytes.readInt16LE(bytes.length - 2);
-  const zone = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60].map((part) =>
-    String(part).padStart(2, '0'),
-  );
-  return dateTime2Text(bytes.subarray(0, -2), scale, minutes * 60) + (minutes < 0 ? '-' : '+') + zone.join(':');
+  return dateTime2Text(bytes.subarray(0, -2), scale, minutes * 60) + formatOffset(minutes);
 }
 
 function dateTime2Text(bytes: Buffer, scale: number, shiftSeconds: number): string {

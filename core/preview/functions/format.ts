@@ -1,9 +1,10 @@
 // FORMAT, for the patterns that mean the same in every version of .NET.
 import { excerpt } from '../../json/strings';
+import { formatExact } from '../../run/cell-formats';
 import { computed, type Bound } from '../binding/bound';
 import { Refusal } from '../failure';
 import { isExact, textType, type DataType, type Moment } from '../types/data-type';
-import { formatExact, groupThousands, magnitude, rescale, tenTo } from '../types/exact';
+import { groupThousands, magnitude, rescale, tenTo } from '../types/exact';
 import { DAY_NAMES, MONTH_NAMES, TICKS_PER_SECOND, TICK_DIGITS, calendarOf, isoSeconds } from '../types/moment';
 import type { Arguments, FunctionTable } from './arguments';
 

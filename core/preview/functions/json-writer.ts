@@ -1,10 +1,10 @@
 // How a SQL value is written into JSON, by FOR JSON, the constructors, the aggregates and JSON_MODIFY alike.
 import { findDamage } from '../../json/validate';
+import { formatExact } from '../../run/cell-formats';
 import type { Mark } from '../binding/bound';
 import { Refusal } from '../failure';
 import { escapeWithinLimit } from '../limits';
 import type { DataType, Moment, Present, Variant } from '../types/data-type';
-import { formatExact } from '../types/exact';
 import { formatFully } from '../types/float';
 import { formatForJson } from '../types/format-moment';
 

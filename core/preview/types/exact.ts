@@ -33,12 +33,6 @@ export function rescale(value: bigint, from: number, to: number): bigint {
   return to >= from ? value * tenTo(to - from) : divideRounding(value, tenTo(from - to));
 }
 
-export function formatExact(value: bigint, scale: number): string {
-  if (scale === 0) return String(value);
-  const digits = String(magnitude(value)).padStart(scale + 1, '0');
-  return `${value < 0n ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
-}
-
 export function groupThousands(number: string): string {
   return number.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ','));
 }

@@ -25,12 +25,3 @@ export function formatBriefly(value: number): string {
   const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e6);
   return isPlain ? String(rounded) : formatScientific(value, 6).replace(/\.?0*e/, 'e');
 }
-
-/** The fewest digits that lead back to the same value of the type. */
-export function formatShortest(value: number, type: DataType): string {
-  for (let digits = 1; type.name === 'real' && digits <= 9; digits++) {
-    const rounded = Number(value.toPrecision(digits));
-    if (Math.fround(rounded) === value) return String(rounded);
-  }
-  return String(value);
-}

@@ -1,3 +1,4 @@
+import { formatOffset } from '../../run/cell-formats';
 import { Refusal } from '../failure';
 import type { DataType, Moment } from './data-type';
 import { rescale } from './exact';
@@ -91,6 +92,5 @@ function fractionUnlessZero(moment: Moment, type: DataType): string {
 }
 
 function offsetOf({ offsetMinutes }: Moment): string {
-  const parts = [Math.trunc(Math.abs(offsetMinutes) / 60), Math.abs(offsetMinutes) % 60];
-  return (offsetMinutes < 0 ? '-' : '+') + parts.map((part) => String(part).padStart(2, '0')).join(':');
+  return formatOffset(offsetMinutes);
 }

@@ -1,9 +1,10 @@
 // Conversions into the numeric types.
 import { excerpt } from '../../json/strings';
+import { formatExact } from '../../run/cell-formats';
 import { Refusal, SqlFailure, UnnumberedFailure } from '../failure';
 import { unreadableNumberMessage } from '../server-messages';
 import { isExact, isUnicode, type DataType } from './data-type';
-import { exactFromFloat, fits, formatExact, parseExact, rescale, tenTo } from './exact';
+import { exactFromFloat, fits, parseExact, rescale, tenTo } from './exact';
 import { trimSpacesAtEnd } from './text-order';
 
 export function numberToNumber(value: bigint | number, from: DataType, to: DataType): bigint | number {

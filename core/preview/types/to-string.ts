@@ -1,10 +1,11 @@
 // Conversions into the character and binary types.
 import { excerpt } from '../../json/strings';
+import { formatExact } from '../../run/cell-formats';
 import { Refusal, SqlFailure, UnnumberedFailure } from '../failure';
 import { bytesToHex, decodeText, encodeText, hexToBytes, toCodePage } from './code-page';
 import type { Conversion, Purpose } from './conversion';
 import { isPadded, isUnicode, type DataType, type Moment } from './data-type';
-import { formatExact, groupThousands, rescale } from './exact';
+import { groupThousands, rescale } from './exact';
 import { formatBriefly, formatFully, formatScientific } from './float';
 import { momentFormatter } from './format-moment';
 import { trimSpacesAtEnd } from './text-order';
