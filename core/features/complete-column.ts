@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analyse';
 import { stepsOf } from '../analysis/evaluate';
 import type { Site } from '../analysis/site';
 import { ANY_TEXT, withTypeOfShape } from '../generate/document/fitting-type';
-import { LONGEST_NAME, literal, pathOf, sqlName } from '../generate/spelling';
+import { literal, LONGEST_NAME, pathThroughKeys, sqlName } from '../generate/spelling';
 import { matchAt, type Span } from '../json/span';
 import { escapeJsonMinimally, keyIdentity, printable, unescapeJson } from '../json/strings';
 import { tokenize } from '../sql/lexer';
@@ -72,7 +72,7 @@ function columnFor(offer: KeyOffer, inHand: NameInHand, takenNames: ReadonlySet<
   const stem = key.replace(/[^\p{L}\p{N}]+/gu, '_').slice(0, LONGEST_NAME - RENAMED_SUFFIX.length);
   const name = sqlName(needsPath ? stem + RENAMED_SUFFIX : key);
   const { type, isAsJson } = typeFor(offer);
-  const path = needsPath ? ` ${literal(pathOf([offer.spelling]))}` : '';
+  const path = needsPath ? ` ${literal(pathThroughKeys([offer.spelling]))}` : '';
   const asJson = isAsJson ? ' AS JSON' : '';
   return {
     label: printable(key) || '""',

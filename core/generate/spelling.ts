@@ -44,7 +44,7 @@ export function literal(value: string): string {
 }
 
 /** From keys as a document spells them. */
-export function pathOf(spellings: readonly string[]): string {
+export function pathThroughKeys(spellings: readonly string[]): string {
   return ['$', ...spellings.map(formatKey)].join('.');
 }
 

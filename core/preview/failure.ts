@@ -87,7 +87,7 @@ export class MissingObject extends Refusal {}
 export class LimitReached extends Error {}
 
 /** The value of a JSON function, or its failure thrown. `text` is the document or the path that may be at fault. */
-export function valueOf<T>(outcome: Outcome<T>, text?: string): T {
+export function valueOrThrow<T>(outcome: Outcome<T>, text?: string): T {
   if (outcome.status === 'value') return outcome.value;
   if (outcome.status === 'unsettled') throw new Refusal(outcome.reason);
   const { number, reason, position } = outcome;

@@ -9,17 +9,17 @@ import type { Table, TableName } from '../generate/table/table';
 import { findDamage } from '../json/validate';
 import { ownBatch, type ResultSet, type RunBatch, type Runner } from '../run/runner';
 
-export interface Failure {
+export interface QueryFailure {
   /** A sentence. */
   readonly cause: string;
   /** SQL Server's. A time limit or a lost connection has none. */
   readonly number?: number;
 }
 
-export type Answer = ResultSet | Failure;
+export type Answer = ResultSet | QueryFailure;
 
 /** Gives SQL with one result, whose first column is called `label`. */
-export type Query = (label: string) => string;
+export type LabelledQuery = (label: string) => string;
 
 export interface AskOptions {
   readonly signal?: AbortSignal;
@@ -46,7 +46,7 @@ export async function describeTables(runner: Runner, name?: TableName, signal?: 
 }
 
 /** In order, and on past a query that fails. It throws on a failed connection and on a cancel. */
-export async function* askEach<T extends { readonly query: Query }>(
+export async function* askEach<T extends { readonly query: LabelledQuery }>(
   runner: Runner,
   jobs: readonly T[],
   { signal, onProgress }: AskOptions,

@@ -4,7 +4,7 @@ import type { Runner } from '../run/runner';
 import { nameKey } from '../sql/names';
 import { CatalogError, askEach, describeTables, documentsIn, listTables } from './ask';
 import { fullName, type ColumnName } from './column-name';
-import { mayHoldJson, sampleQuery } from './queries';
+import { canBeSampled, sampleQuery } from './queries';
 
 const MAX_KEPT_CHARACTERS = 20_000_000;
 
@@ -27,7 +27,7 @@ export class ColumnSampler {
     if (name.database !== undefined && nameKey(name.database) !== nameKey(this.database ?? '')) return [];
     const table = await this.tableOf(name, runner, signal);
     const column = table && named(table.columns, name.column, (each) => each.name);
-    if (!column || !mayHoldJson(column)) return [];
+    if (!column || !canBeSampled(column)) return [];
     const key = fullName(table, column);
     const jobs = this.rows.has(key) ? [] : [{ query: (label: string) => sampleQuery(table, column, label) }];
     for await (const [, answer] of askEach(runner, jobs, { signal })) {

@@ -18,7 +18,7 @@ const PREAMBLE = 'SET LOCK_TIMEOUT 2000; SET DEADLOCK_PRIORITY LOW;';
 
 export const NO_DOCUMENTS = `no JSON object or array of up to ${MAX_DOCUMENT_BYTES / 1e6} MB in its last ${grouped(SEARCHED_ROWS)} rows`;
 
-export function mayHoldJson({ type, holdsJson }: Column): boolean {
+export function canBeSampled({ type, holdsJson }: Column): boolean {
   return holdsJson || /^n?(?:(?:var)?char|text)$/.test(type?.name ?? '');
 }
 
@@ -26,7 +26,9 @@ export function mayHoldJson({ type, holdsJson }: Column): boolean {
 export function isWorthProbing(column: Column): boolean {
   const [length = 'max'] = column.type?.sizes ?? [];
   const isLongEnough = length === 'max' || length >= MIN_PROBED_LENGTH;
-  return !column.holdsJson && mayHoldJson(column) && isLongEnough && column.filledBy !== 'computed' && !column.isHidden;
+  return (
+    !column.holdsJson && canBeSampled(column) && isLongEnough && column.filledBy !== 'computed' && !column.isHidden
+  );
 }
 
 /**

@@ -3,7 +3,7 @@ import { nameOf, type Column, type Table } from '../generate/table/table';
 import { grouped } from '../json/strings';
 import { documentKey } from '../rules/settings';
 import type { Runner } from '../run/runner';
-import { askEach, describeTables, documentsIn, type AskOptions, type Failure, type Query } from './ask';
+import { askEach, describeTables, documentsIn, type AskOptions, type LabelledQuery, type QueryFailure } from './ask';
 import { fullName, type ColumnName } from './column-name';
 import { NO_DOCUMENTS, isWorthProbing, probeQuery, sampleQuery } from './queries';
 import { shapeOfRows } from './row-shape';
@@ -38,7 +38,7 @@ export interface SurveyOptions {
 interface Probe {
   readonly table: Table;
   readonly columns: readonly Column[];
-  readonly query: Query;
+  readonly query: LabelledQuery;
 }
 
 /** A `SELECT` takes 4,096, and a wide table has up to 30,000. */
@@ -91,7 +91,7 @@ async function probe(runner: Runner, probes: Probe[], skipped: Skipped[], option
   return retries.length > 0 ? [...likely, ...(await probe(runner, retries, skipped, options))] : likely;
 }
 
-function mayBeOfOneColumn({ number }: Failure): boolean {
+function mayBeOfOneColumn({ number }: QueryFailure): boolean {
   return number !== undefined && !ERRORS_OF_A_TABLE.includes(number);
 }
 

@@ -7,7 +7,7 @@ import type { Knowledge } from '../../shape/knowledge';
 import { ANY_TEXT, fittingType } from '../document/fitting-type';
 import { hasContainers, profileOfKnowledge, scalarKindsOf, type Profile } from '../document/profile';
 import { indented } from '../layout';
-import { comment, literal, pathOf } from '../spelling';
+import { comment, literal, pathThroughKeys } from '../spelling';
 import { DocumentChange, jsonTextOf } from './document-change';
 import type { Refactoring } from './refactoring';
 
@@ -101,7 +101,7 @@ function arrayDepth(site: Site, { path }: DocumentChange, document: Knowledge): 
 function partsOf(elements: Profile): [Part, Part?] {
   const [first, second] = [...elements.members.values()]
     .filter(({ profile }) => !hasContainers(profile))
-    .map(({ spelling, profile }) => ({ path: pathOf([spelling]), profile }));
+    .map(({ spelling, profile }) => ({ path: pathThroughKeys([spelling]), profile }));
   if (first) return [first, second];
   return scalarKindsOf(elements).length > 0 ? [{ profile: elements }] : [{ path: '$.id' }, { path: '$.name' }];
 }

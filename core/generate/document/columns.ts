@@ -1,7 +1,7 @@
 // The columns that hold a sample's values.
 import { printable, unescapeJson } from '../../json/strings';
 import { CannotGenerate } from '../cannot-generate';
-import { pathOf, type UniqueNames } from '../spelling';
+import { pathThroughKeys, type UniqueNames } from '../spelling';
 import type { WithColumn } from '../with-clause';
 import { ANY_TEXT, fittingType } from './fitting-type';
 import { hasContainers, scalarKindsOf, type Profile } from './profile';
@@ -24,7 +24,7 @@ export function columnsFor(rows: Profile, names: UniqueNames, rowKeys: readonly 
     const keys = [...rowKeys, ...spellings];
     const add = (type: string, isAsJson: boolean, suffix: readonly string[] = []): void => {
       const name = names.take(columnNameFor([...keys, ...suffix]));
-      columns.push({ name, type, path: pathOf(spellings), isAsJson, keys, profile });
+      columns.push({ name, type, path: pathThroughKeys(spellings), isAsJson, keys, profile });
     };
     const { counts, members } = profile;
     const isRow = spellings.length === 0;

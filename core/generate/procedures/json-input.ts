@@ -1,6 +1,6 @@
 // How a procedure reads columns from `@json`, as the rows `j`.
 import { escapeJson, escapeJsonMinimally } from '../../json/strings';
-import { UniqueNames, pathOf, sqlName, unicodeLiteral } from '../spelling';
+import { pathThroughKeys, sqlName, unicodeLiteral, UniqueNames } from '../spelling';
 import { isRequired, type Subject } from '../table/subject';
 import type { Column } from '../table/table';
 import { familyOf, isLegacy, isNarrow, lengthOf, typeText } from '../table/types';
@@ -107,7 +107,7 @@ export class JsonInput {
     const fields = spellings.map((spelling, index) => ({
       ...field,
       name: index === 0 ? field.name : this.names.take(field.name),
-      path: mode + pathOf([spelling]),
+      path: mode + pathThroughKeys([spelling]),
     }));
     this.fields.set(column, [...(this.fields.get(column) ?? []), ...fields]);
     const references = fields.map(({ name }) => `j.${sqlName(name)}`).join(', ');

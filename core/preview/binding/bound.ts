@@ -115,3 +115,7 @@ export function computed(type: DataType, operands: readonly Bound[], compute: (.
     },
   };
 }
+
+export function nulls(count: number): Row {
+  return new Array<null>(count).fill(null);
+}

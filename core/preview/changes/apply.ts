@@ -2,12 +2,12 @@
 import { nameKey } from '../../sql/names';
 import type { Change, OutputClause } from '../../sql/statements';
 import { walk } from '../../sql/walk';
-import { toCell, type Column, type Row, type Source } from '../binding/bound';
+import { nulls, toCell, type Column, type Row, type Source } from '../binding/bound';
 import type { Scope } from '../binding/scope';
 import { Refusal } from '../failure';
 import { bindSelectList } from '../queries/select-list';
 import type { Session } from '../statements/session';
-import { childrenOf } from '../storage/foreign-keys';
+import { tablesReferringTo } from '../storage/foreign-keys';
 import type { Table } from '../storage/table';
 import { textType } from '../types/data-type';
 import { writableTable } from './changed-source';
@@ -51,16 +51,16 @@ function outputScope(kind: string, table: Table, joined: readonly Column[], oute
 function bindOutput(clause: OutputClause, scope: Scope, table: Table, session: Session): Apply {
   checkItems(clause);
   const columns = bindSelectList(clause.items, scope);
-  const nulls = table.schema.columns.map(() => null);
+  const absent = nulls(table.schema.columns.length);
   const rowOf = ({ before, after, joined = [] }: RowChange): Row => {
     const action = before ? (after ? 'UPDATE' : 'DELETE') : 'INSERT';
-    scope.row = [...(after ?? nulls), ...(before ?? nulls), action, ...joined];
+    scope.row = [...(after ?? absent), ...(before ?? absent), action, ...joined];
     return columns.map(({ evaluate }) => toCell(evaluate));
   };
   if (!clause.into) return (changes) => session.returnRows({ columns, rows: () => changes.map(rowOf) });
   const into = writableTable(clause.into, scope);
   const { checks, foreignKeys, identity } = into.schema;
-  if (into === table || checks.length + foreignKeys.length + childrenOf(into, session.catalog).length > 0)
+  if (into === table || checks.length + foreignKeys.length + tablesReferringTo(into, session.catalog).length > 0)
     throw new Refusal('OUTPUT INTO the changed table, or one with a CHECK or a foreign key', clause.into.start);
   const types = columns.map(({ type }) => type);
   const { make, checkIdentity } = bindNewRow({ names: clause.columns, types, isValues: false }, into, session.state);

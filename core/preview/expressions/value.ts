@@ -1,4 +1,5 @@
 // Binds the expressions that give a value.
+import { CAST_LENGTH } from '../../analysis/string-types';
 import type { ArithmeticOperator, Binary, Cast, Expression, Query, Unary, Variable } from '../../sql/syntax';
 import { withoutParentheses } from '../../sql/walk';
 import { computed, constant, converted, read, type Bound } from '../binding/bound';
@@ -19,8 +20,6 @@ import { isComparison } from './comparison';
 import { bindNumber, bindString } from './literals';
 import { bindStaticCall } from './static-call';
 import { bindSingleColumn } from './subquery';
-
-const DEFAULT_CAST_LENGTH = 30;
 
 export function bindValue(expression: Expression, scope: Scope): Bound {
   const looseCount = scope.grouping?.looseColumns.length ?? 0;
@@ -132,7 +131,7 @@ function isArithmetic(operator: Binary['operator']): operator is ArithmeticOpera
 
 function bindCast(cast: Cast, scope: Scope): Bound {
   const operand = scope.value(cast.operand);
-  const target = resolveType(cast.type, DEFAULT_CAST_LENGTH);
+  const target = resolveType(cast.type, CAST_LENGTH);
   const type = target.family === 'text' ? { ...target, collation: operand.type.collation } : target;
   const style = cast.style && styleOf(cast.style, scope);
   if (!cast.isTry) return converted(operand, type, 'cast', style);

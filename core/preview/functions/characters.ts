@@ -1,10 +1,11 @@
 // The functions between characters and their codes, and those that count or quote them.
+import { LONGEST_NAME } from '../../generate/spelling';
 import { excerpt } from '../../json/strings';
 import { computed, constant, converted, type Bound } from '../binding/bound';
 import { Refusal, SqlFailure } from '../failure';
 import { escapeWithinLimit } from '../limits';
 import { decodeText, encodeText, toCodePage } from '../types/code-page';
-import { BIGINT, INT, NVARCHAR_MAX, isUnicode, textType, type DataType } from '../types/data-type';
+import { BIGINT, byteSize, INT, isUnicode, NVARCHAR_MAX, textType, type DataType } from '../types/data-type';
 import { trimSpacesAtEnd } from '../types/text-order';
 import { wrongType, type Arguments, type FunctionTable } from './arguments';
 
@@ -28,7 +29,6 @@ const FIXED_SIZES: Readonly<Record<string, number>> = {
   ...{ date: 3, smalldatetime: 4, datetime: 8, uniqueidentifier: 16 },
 };
 const QUOTE_PAIRS = ['[]', '()', '<>', '{}', "''", '""', '``'];
-const LONGEST_NAME = 128;
 
 /** Positions in a `max` string, and its length, are bigint. */
 export function countType({ length }: DataType): DataType {
@@ -68,7 +68,7 @@ function bindDataLength(args: Arguments): Bound {
   const size = FIXED_SIZES[type.name];
   if (size !== undefined) return computed(INT, [operand], () => BigInt(size));
   if (type.family !== 'text' && type.family !== 'binary') throw new Refusal(`DATALENGTH of ${type.name}`);
-  return computed(countType(type), [operand], (text: string) => BigInt(text.length * (isUnicode(type) ? 2 : 1)));
+  return computed(countType(type), [operand], (text: string) => BigInt(byteSize(text.length, type)));
 }
 
 function bindLetterCase(args: Arguments, change: (text: string) => string): Bound {

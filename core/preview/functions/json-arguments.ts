@@ -5,7 +5,7 @@ import type { PathUse } from '../../json/path-faults';
 import type { Expression } from '../../sql/syntax';
 import type { Bound } from '../binding/bound';
 import type { Scope } from '../binding/scope';
-import { SqlFailure, placed, valueOf } from '../failure';
+import { placed, SqlFailure, valueOrThrow } from '../failure';
 import type { DataType } from '../types/data-type';
 import { wrongType } from './arguments';
 
@@ -44,7 +44,7 @@ export function bindPath(
     if (last?.text === text) return last;
     const path = parsePath(text);
     const failure = refusePath(path, use, document.type.family === 'json');
-    if (failure) placed(written.start, () => valueOf(failure, text));
+    if (failure) placed(written.start, () => valueOrThrow(failure, text));
     return (last = path);
   };
   if (written.kind === 'string') currentPath();

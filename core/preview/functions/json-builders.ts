@@ -2,7 +2,7 @@
 import { toJsonType } from '../../json/json-type';
 import type { Expression } from '../../sql/syntax';
 import type { Bound } from '../binding/bound';
-import { Refusal, SqlFailure, valueOf } from '../failure';
+import { Refusal, SqlFailure, valueOrThrow } from '../failure';
 import { joinWithinLimit } from '../limits';
 import { JSON_TYPE, NVARCHAR_MAX, isClr, type DataType } from '../types/data-type';
 import { asText, type Arguments, type FunctionTable } from './arguments';
@@ -96,9 +96,9 @@ function container(
       const written = all.filter((child) => child !== undefined);
       const inside = joinWithinLimit(written, ',');
       const text = buildsObject(args) ? `{${inside}}` : `[${inside}]`;
-      if (returning) return valueOf(toJsonType(text));
+      if (returning) return valueOrThrow(toJsonType(text));
       // The documentation says text, and a server was seen to give json: answer only where the two agree.
-      if (holdsJsonType && valueOf(toJsonType(text)) !== text) throw new Refusal(`a json value in ${args.name}`);
+      if (holdsJsonType && valueOrThrow(toJsonType(text)) !== text) throw new Refusal(`a json value in ${args.name}`);
       return text;
     },
   };

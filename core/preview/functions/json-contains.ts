@@ -1,6 +1,6 @@
 import { jsonContains, type SearchValue } from '../../json/read';
 import { constant, type Bound } from '../binding/bound';
-import { Refusal, SqlFailure, valueOf } from '../failure';
+import { Refusal, SqlFailure, valueOrThrow } from '../failure';
 import { BIGINT, INT, MAX_PRECISION, textType, type DataType, type Present } from '../types/data-type';
 import { parseExact, rescale } from '../types/exact';
 import { areTextsEqual } from '../types/text-order';
@@ -29,7 +29,8 @@ export function bindJsonContains(args: Arguments): Bound {
       ];
       if (value === null || modeNumber === null) throw new Refusal('JSON_CONTAINS with a NULL value or mode');
       if (modeNumber !== 0n && modeNumber !== 1n) throw new SqlFailure(13692, 'The mode of JSON_CONTAINS is 0 or 1.');
-      const isFound = current && valueOf(jsonContains(current, path, searchFor(value, sought.type, modeNumber === 1n)));
+      const isFound =
+        current && valueOrThrow(jsonContains(current, path, searchFor(value, sought.type, modeNumber === 1n)));
       return isFound === null ? null : BigInt(isFound);
     },
   };

@@ -9,7 +9,7 @@ import { isIsJsonOption, type IsJsonOption } from '../../json/validate';
 import type { Expression, SqlType } from '../../sql/syntax';
 import { computed, type Bound } from '../binding/bound';
 import type { Scope } from '../binding/scope';
-import { Refusal, SqlFailure, UnnumberedFailure, placed, valueOf } from '../failure';
+import { placed, Refusal, SqlFailure, UnnumberedFailure, valueOrThrow } from '../failure';
 import { checkStringLength } from '../limits';
 import { converter } from '../types/convert';
 import { FLOAT, INT, JSON_TYPE, NVARCHAR_MAX, textType, type DataType, type Value } from '../types/data-type';
@@ -46,12 +46,12 @@ export function bindModify(target: Bound, path: Expression, written: Expression,
   const writtenAs = family === 'float' ? { type: FLOAT } : operand;
   const evaluate = evaluator(document, path, 'modify', scope, (current, currentPath) => {
     const value = operand.evaluate();
-    const text = valueOf(
+    const text = valueOrThrow(
       jsonModify(current, currentPath, value === null ? null : writeJson(value, writtenAs)),
       current.text,
     );
     checkStringLength(text.length);
-    return current.isJsonType ? valueOf(toJsonType(text)) : text;
+    return current.isJsonType ? valueOrThrow(toJsonType(text)) : text;
   });
   return { type: fragmentType(document), mark: 'json', evaluate };
 }
@@ -60,7 +60,7 @@ function bindIsJson(args: Arguments): Bound {
   const option = args.has(1) ? isJsonOption(args.written(1)) : undefined;
   const operand = args.value(0);
   asDocument(operand, args.name);
-  return computed(INT, [operand], (text: string) => BigInt(valueOf(isJson(text, option))));
+  return computed(INT, [operand], (text: string) => BigInt(valueOrThrow(isJson(text, option))));
 }
 
 function isJsonOption(written: Expression): IsJsonOption {
@@ -73,7 +73,7 @@ function isJsonOption(written: Expression): IsJsonOption {
 
 function bindPathExists(args: Arguments): Bound {
   const document = asDocument(args.value(0), args.name);
-  const exists = (current: JsonDocument, path: JsonPath): Value => BigInt(valueOf(jsonPathExists(current, path)));
+  const exists = (current: JsonDocument, path: JsonPath): Value => BigInt(valueOrThrow(jsonPathExists(current, path)));
   return { type: INT, evaluate: evaluator(document, args.written(1), 'read', args.scope, exists) };
 }
 
@@ -81,7 +81,7 @@ function bindQuery(args: Arguments): Bound {
   const document = asDocument(args.value(0), args.name);
   const query = args.call.hasArrayWrapper ? jsonQueryWrapped : jsonQuery;
   const evaluate = evaluator(document, args.call.args[1], 'read', args.scope, (current, path) => {
-    const fragment = valueOf(query(current, path), current.text);
+    const fragment = valueOrThrow(query(current, path), current.text);
     if (!isLongVarchar(document, current)) return fragment;
     const early = query({ ...current, text: current.text.slice(0, SHORT_LENGTH) }, path);
     if (early.status !== 'value' || early.value !== fragment) throw longVarcharRefusal(args.name);
@@ -100,7 +100,7 @@ function bindValue(args: Arguments): Bound {
     if (isLongVarchar(document, current) && (wholeScalar(current, path)?.length ?? 0) > SHORT_LENGTH) {
       throw longVarcharRefusal(args.name);
     }
-    return valueOf(jsonValue(current, path), current.text);
+    return valueOrThrow(jsonValue(current, path), current.text);
   });
   return { type: textType(true, SHORT_LENGTH, document.type.collation), evaluate };
 }
@@ -148,7 +148,7 @@ function evaluator(
 
 function wholeScalar(document: JsonDocument, path: JsonPath): string | null {
   const { text } = document;
-  return valueOf(
+  return valueOrThrow(
     attempt(document, path, 'read', () =>
       readOne(text, path, undefined, (node) => readScalar(text, path, node, 13623, 'JSON_QUERY reads those')),
     ),

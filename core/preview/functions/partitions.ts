@@ -6,7 +6,7 @@ import { SqlFailure } from '../failure';
 import { grouper } from '../queries/groups';
 import { rowSorter } from '../queries/sort';
 import { keyMaker } from '../types/compare';
-import { isUnicode, type Value } from '../types/data-type';
+import { byteSize, type Value } from '../types/data-type';
 
 /** Positions in a partition, from 0; `to` is not included. */
 export interface Range {
@@ -34,7 +34,7 @@ export function bindPartitions(
   const partitionKeys = partitionBy.map((expression) => scope.value(expression));
   const orderKeys = orderBy.map(({ expression, isDescending }) => ({ ...scope.value(expression), isDescending }));
   const keyBytes = orderKeys.reduce(
-    (sum, { type }) => sum + (type.family === 'text' ? type.length * (isUnicode(type) ? 2 : 1) : 0),
+    (sum, { type }) => sum + (type.family === 'text' ? byteSize(type.length, type) : 0),
     0,
   );
   if (takesFrame && frame.unit === 'RANGE' && keyBytes > LARGEST_RANGE_KEY) {

@@ -118,10 +118,7 @@ function bindTrim(args: Arguments, trimsStart: boolean, trimsEnd: boolean): Boun
 function bindReplace(args: Arguments): Bound {
   const operands = [args.text(0), args.text(1), args.text(2)] as const;
   const search = searchType(operands);
-  const type = {
-    ...search,
-    length: operands[0].type.length === Infinity ? Infinity : largestLength(isUnicode(search)),
-  };
+  const type = replacedType(operands[0].type, search);
   return computed(type, operands, (text: string, sought: string, replacement: string) => {
     const pieces: string[] = [];
     let end = 0;
@@ -136,8 +133,7 @@ function bindReplace(args: Arguments): Bound {
 function bindTranslate(args: Arguments): Bound {
   const operands = [args.text(0), args.text(1), args.text(2)] as const;
   const search = searchType(operands);
-  const length = operands[0].type.length === Infinity ? Infinity : largestLength(isUnicode(search));
-  return computed({ ...search, length }, operands, (text: string, from: string, to: string) => {
+  return computed(replacedType(operands[0].type, search), operands, (text: string, from: string, to: string) => {
     if (from.length !== to.length) throw new SqlFailure(9828, 'The two lists of TRANSLATE differ in length.');
     const listed = from.split('');
     return text.replace(/[^]/g, (found) => to[listed.findIndex((one) => areTextsEqual(one, found, search))] ?? found);
@@ -186,6 +182,11 @@ function searchType(operands: readonly Bound[]): DataType {
     Infinity,
     collation,
   );
+}
+
+/** It is `max` only if the original is. */
+function replacedType(original: DataType, search: DataType): DataType {
+  return { ...search, length: original.length === Infinity ? Infinity : largestLength(isUnicode(search)) };
 }
 
 function pieceType(type: DataType, mostCharacters = Infinity): DataType {

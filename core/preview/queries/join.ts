@@ -1,11 +1,11 @@
 // Runs a FROM clause from left to right, with each part of WHERE applied as soon as its columns are there.
 import type { Join } from '../../sql/syntax';
-import type { Condition, Read, Relation, Row } from '../binding/bound';
+import { nulls, type Condition, type Read, type Relation, type Row } from '../binding/bound';
 import type { Scope } from '../binding/scope';
 import { unlessItFails } from '../failure';
 import { checkRowCount } from '../limits';
 import { makingRows } from './early-stop';
-import { lookupFor, nulls, type Lookup } from './lookup';
+import { lookupFor, type Lookup } from './lookup';
 
 /** Joins one more source to all those before it. */
 export interface Step {

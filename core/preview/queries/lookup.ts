@@ -1,5 +1,5 @@
 // Equalities between one source and values that are already known become one look-up in a hash table.
-import type { Condition, EqualitySide, Read, Relation, Row } from '../binding/bound';
+import { nulls, type Condition, type EqualitySide, type Read, type Relation, type Row } from '../binding/bound';
 import type { Scope } from '../binding/scope';
 import { unlessItFails } from '../failure';
 import { HashTable, type Key } from './hash-table';
@@ -39,10 +39,6 @@ export function lookupFor(conditions: readonly Condition[], source: Relation, st
     const key = unlessItFails(() => keyOf(knownSides));
     return key === undefined ? undefined : table.positionsOf(key);
   };
-}
-
-export function nulls(count: number): Row {
-  return new Array<null>(count).fill(null);
 }
 
 function keyOf(sides: readonly EqualitySide[]): Key {

@@ -6,7 +6,7 @@ import { excerpt } from '../../json/strings';
 import type { OpenJson, OpenJsonColumn } from '../../sql/syntax';
 import { converted, type Column, type Relation, type Row } from '../binding/bound';
 import type { Scope } from '../binding/scope';
-import { Refusal, SqlFailure, placed, valueOf } from '../failure';
+import { placed, Refusal, SqlFailure, valueOrThrow } from '../failure';
 import { asDocument, bindPath } from '../functions/json-arguments';
 import { collated, collationNamed } from '../types/collation';
 import { converter } from '../types/convert';
@@ -36,7 +36,7 @@ export function bindOpenJson(source: OpenJson, scope: Scope): Relation {
     // Without a comma, no row can be complete before the damage.
     const container = makingRows(
       () => /^\s*[[{][^]*,/.test(current.text),
-      () => valueOf(openJson(current, path), current.text),
+      () => valueOrThrow(openJson(current, path), current.text),
     );
     if (!container) return [];
     if (!withColumns) return keyValueRows(current.text, container);
@@ -74,7 +74,7 @@ function bindColumn(column: OpenJsonColumn, documentType: DataType, { environmen
   if (column.path?.kind === 'column') throw new Refusal('a path in double quotes');
   const path = column.path ? parsePath(column.path.value) : pathOfColumnName(column.name.text);
   const failure = refusePath(path, 'column', documentType.family === 'json');
-  if (failure) valueOf(failure, path.text);
+  if (failure) valueOrThrow(failure, path.text);
   const convert = readerOf(type);
   let isUsed = false;
   return {
@@ -86,7 +86,7 @@ function bindColumn(column: OpenJsonColumn, documentType: DataType, { environmen
     },
     valueIn(document, row) {
       try {
-        return placed(column.start, () => convert(valueOf(readColumn(document, row, path, column.isAsJson))));
+        return placed(column.start, () => convert(valueOrThrow(readColumn(document, row, path, column.isAsJson))));
       } catch (error) {
         if (isUsed || !(error instanceof SqlFailure)) throw error;
         throw new Refusal(`whether the unused column ${column.name.text} raises error ${error.number}`, column.start);

@@ -43,7 +43,7 @@ function store(routine: StatementOf<'routine'>, outer: BatchEnvironment, compile
   const { session, source } = outer;
   const scope = statementScope(outer);
   const head = { name: dottedName(routine.name), parameters: bindParameters(routine.parameters, scope) };
-  if (objectType === 'VIEW' || (returns?.name === 'table' && !returnedTable)) return storeInline(routine, head, outer);
+  if (isInline(routine)) return storeInline(routine, head, outer);
   const schema = returnedTable && bindVariableSchema(returnedTable.table, scope);
   const type = schema ? undefined : returns ? declaredType(returns, outer) : INT;
   const body: Body = {
@@ -58,6 +58,11 @@ function store(routine: StatementOf<'routine'>, outer: BatchEnvironment, compile
   const call = callableOf(body, session, compile);
   if (schema) return { ...head, kind: 'TF', call, columns: schema.columns };
   return objectType === 'PROCEDURE' ? { ...head, kind: 'P', call } : { ...head, kind: 'FN', call, type: type ?? INT };
+}
+
+/** Its body is one query. */
+function isInline({ objectType, returns, returnedTable }: StatementOf<'routine'>): boolean {
+  return objectType === 'VIEW' || (returns?.name === 'table' && !returnedTable);
 }
 
 function storeInline(
@@ -91,8 +96,7 @@ function checkBody(routine: StatementOf<'routine'>): void {
   if ((objectType === 'PROCEDURE' ? /^@/ : /^[#@]/).test(name.parts.at(-1)?.text ?? '') || name.parts.length > 2)
     refuse('this name', name.start);
   if ((objectType === 'FUNCTION') !== (returns !== undefined)) refuse('a missing or stray RETURNS', name.start);
-  const isInline = objectType === 'VIEW' || (returns?.name === 'table' && !returnedTable);
-  const isFunction = objectType === 'FUNCTION' && !isInline;
+  const isFunction = objectType === 'FUNCTION' && !isInline(routine);
   if (objectType !== 'PROCEDURE' && parameters.some(({ isOutput, isReadOnly }) => isOutput === true || isReadOnly))
     refuse('OUTPUT or READONLY', name.start);
   if (isFunction && (body.length > 1 || body[0]?.kind !== 'block' || !endsInReturn(body[0])))

@@ -4,7 +4,7 @@ import { partsOf } from '../binding/names';
 import type { Scope } from '../binding/scope';
 import { Refusal, SqlFailure } from '../failure';
 import type { StoredObject } from '../storage/catalog';
-import { childrenOf } from '../storage/foreign-keys';
+import { tablesReferringTo } from '../storage/foreign-keys';
 import { bindVariableSchema } from '../storage/schema';
 import { Table } from '../storage/table';
 import { resolveType } from '../types/resolve-type';
@@ -69,7 +69,7 @@ function drop(name: ObjectName, { objectType, ifExists }: StatementOf<'drop'>, {
   const object = catalog.find(parts);
   if (!object && ifExists && !parts[0]?.startsWith('@')) return;
   if (!object || objectTypeOf(object) !== objectType) throw refusal;
-  if (object instanceof Table && childrenOf(object, catalog).length > 0)
+  if (object instanceof Table && tablesReferringTo(object, catalog).length > 0)
     throw new SqlFailure(3726, `A foreign key refers to ${object.name}, so it cannot be dropped.`);
   if (state.identityInsert === object) state.identityInsert = undefined;
   catalog.put(parts);

@@ -3,6 +3,7 @@ import { textAt } from '../../json/span';
 import { excerpt } from '../../json/strings';
 import { RESERVED_WORDS, wordSet } from '../../sql/keywords';
 import { tokenize, type Token } from '../../sql/lexer';
+import { TOO_DEEP } from '../../sql/parse-script';
 import type { Statement } from '../../sql/statements';
 import { walk } from '../../sql/walk';
 import { Refusal, SqlFailure } from '../failure';
@@ -13,7 +14,7 @@ const NEED_OPERAND = wordSet(', = + SELECT WHERE AND OR BY');
 
 /** The error, or else the refusal, for a statement that the parser could not read beyond `brokenAt`. */
 export function syntaxFailure(statement: Statement, brokenAt: number, text: string): SqlFailure | Refusal {
-  if (statement.kind === 'otherStatement' && statement.construct === 'very deeply nested code') {
+  if (statement.kind === 'otherStatement' && statement.construct === TOO_DEEP) {
     return new Refusal(statement.construct, brokenAt);
   }
   const { tokens } = tokenize(text, statement.start);

@@ -6,7 +6,7 @@ import type { ObjectName } from '../../sql/syntax';
 import { partsOf } from '../binding/names';
 import type { Scope } from '../binding/scope';
 import { Refusal, SqlFailure } from '../failure';
-import { bindForeignKey, checkParents, childrenOf } from '../storage/foreign-keys';
+import { bindForeignKey, checkParents, tablesReferringTo } from '../storage/foreign-keys';
 import { withIndex } from '../storage/indexes';
 import { withJsonIndex } from '../storage/json-index';
 import { bindSchema } from '../storage/schema';
@@ -96,7 +96,7 @@ export function bindTruncate({ name }: StatementOf<'truncate'>, scope: Scope, { 
   return {
     run() {
       const table = permanentOrTemporary(name, scope);
-      if (childrenOf(table, catalog).length > 0)
+      if (tablesReferringTo(table, catalog).length > 0)
         throw new SqlFailure(4712, `A foreign key refers to ${table.name}, so it cannot be truncated.`);
       state.transaction.change(table, () => table.truncate());
     },

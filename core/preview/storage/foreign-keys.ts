@@ -35,8 +35,8 @@ export function bindForeignKey(written: WrittenKey, table: Table, environment: E
   return key;
 }
 
-/** The other tables that refer to this one. */
-export function childrenOf(table: Table, catalog: Catalog): Table[] {
+/** Apart from itself. */
+export function tablesReferringTo(table: Table, catalog: Catalog): Table[] {
   return catalog.tables.filter(
     (child) => child !== table && child.schema.foreignKeys.some(({ parent }) => parent === table),
   );
@@ -48,7 +48,7 @@ export function checkParents(table: Table, rows: readonly Row[]): void {
 
 /** After rows of `table` were deleted or updated: finds the rows that referred to them. */
 export function checkChildren(table: Table, wasUpdated: boolean, catalog: Catalog, transaction: Transaction): void {
-  for (const child of [table, ...childrenOf(table, catalog)]) {
+  for (const child of [table, ...tablesReferringTo(table, catalog)]) {
     for (const key of child.schema.foreignKeys.filter(({ parent }) => parent === table)) {
       const kept = child.scan().filter((row) => !isOrphan(row, key));
       if (kept.length === child.scan().length) continue;

@@ -2,7 +2,7 @@
 import { valuesAt, type Column, type Row, type Truth } from '../binding/bound';
 import { SqlFailure } from '../failure';
 import { keyMaker } from '../types/compare';
-import { isUnicode, type Value } from '../types/data-type';
+import { byteSize, type Value } from '../types/data-type';
 
 export interface Index {
   readonly kind: 'PRIMARY KEY' | 'UNIQUE' | 'UNIQUE INDEX' | 'INDEX';
@@ -60,7 +60,7 @@ export class KeySet {
 function checkKeySize(values: readonly Value[], { columns, isClustered }: Index): void {
   const size = columns.reduce((sum, { type }, index) => {
     const value = values[index];
-    return sum + (typeof value === 'string' ? value.length * (isUnicode(type) ? 2 : 1) : 0);
+    return sum + (typeof value === 'string' ? byteSize(value.length, type) : 0);
   }, 0);
   if (size > (isClustered ? LARGEST_CLUSTERED_KEY : LARGEST_KEY)) {
     throw new SqlFailure(1946, `An index key of ${size} bytes is too long.`);

@@ -1,6 +1,6 @@
 import { toJsonType } from '../../json/json-type';
 import { excerpt } from '../../json/strings';
-import { Refusal, SqlFailure, valueOf } from '../failure';
+import { Refusal, SqlFailure, valueOrThrow } from '../failure';
 import { asStoredClr } from './clr';
 import type { Conversion, Purpose } from './conversion';
 import {
@@ -64,7 +64,7 @@ function conversionOf(from: DataType, to: DataType, purpose: Purpose, style?: nu
     case 'guid':
       return isText ? parseGuid : undefined;
     case 'json':
-      return isText ? (text: string) => valueOf(toJsonType(text)) : undefined;
+      return isText ? (text: string) => valueOrThrow(toJsonType(text)) : undefined;
     case 'opaque':
       if (!isText) return undefined;
       return to.name === 'xml' ? asStoredXml : (text: string) => asStoredClr(text, to);

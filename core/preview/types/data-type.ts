@@ -104,6 +104,11 @@ export function isUnicode({ name }: DataType): boolean {
   return name === 'nvarchar' || name === 'nchar' || name === 'ntext';
 }
 
+/** What so many characters, or bytes, of this type take. */
+export function byteSize(length: number, type: DataType): number {
+  return length * (isUnicode(type) ? 2 : 1);
+}
+
 export function isPadded({ name }: DataType): boolean {
   return name === 'char' || name === 'nchar' || name === 'binary';
 }
