@@ -8,8 +8,8 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver/node';
 import type { Analysis } from '../core/analysis/analyse';
-import { pauseFor } from './diagnostics';
 import type { OpenScripts } from './open-scripts';
+import { pauseFor } from './typing-pause';
 
 type Answer<T> = (document: TextDocument, analysis: Analysis) => T;
 

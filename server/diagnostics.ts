@@ -6,10 +6,7 @@ import type { Project } from '../io/project';
 import { uriOf } from './file-names';
 import type { OpenScripts } from './open-scripts';
 import { toDiagnostic } from './protocol';
-
-const TYPING_PAUSE_MS = 150;
-/** Analysis holds up completion while it runs, so a costly script waits for a longer pause. */
-const LONGEST_PAUSE_MS = 2000;
+import { pauseFor } from './typing-pause';
 
 export class Diagnostics {
   private readonly changed = new Set<string>();
@@ -84,9 +81,4 @@ export class Diagnostics {
       this.connection.console.error(`Could not check ${uri}: ${String(error)}`);
     }
   }
-}
-
-/** How long typing must pause before a script is analysed whose last analysis took `cost` milliseconds. */
-export function pauseFor(cost: number): number {
-  return Math.min(Math.max(TYPING_PAUSE_MS, 2 * cost), LONGEST_PAUSE_MS);
 }

@@ -1,7 +1,7 @@
 // Which JSON the user means.
 import * as vscode from 'vscode';
-import { tableNameForFile } from '../../core/generate/generate';
 import type { TableName } from '../../core/generate/table/table';
+import { tableNameForFile } from '../../core/generate/table/table-names';
 import { startsLikeJson } from '../../core/json/validate';
 import { stringAt } from '../../core/sql/string-at';
 import { decode } from '../../io/encodings';

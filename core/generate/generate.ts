@@ -20,7 +20,8 @@ import { mongoExportScript } from './queries/mongo-export';
 import { selectScript } from './queries/select';
 import { tablesInScripts } from './table/from-scripts';
 import { Subject, isNameOf } from './table/subject';
-import { chooseTable, parseTableName, type Table, type TableName } from './table/table';
+import type { Table, TableName } from './table/table';
+import { chooseTable, parseTableName, tableNameForFile } from './table/table-names';
 
 const FROM_SAMPLE: Record<SampleKind, (sample: string, table: TableName) => string[]> = {
   openjson: openJsonScript,
@@ -66,11 +67,4 @@ export function generateFromTables(kind: TableKind, tables: readonly Table[], om
   );
   if (unknown !== undefined) throw new CannotGenerate(`There is no column named ${printable(unknown)} to leave out.`);
   return scriptOf(paragraphs(...subjects.map(FROM_TABLE[kind])));
-}
-
-/** `order-lines.json` gives `dbo.OrderLines`. */
-export function tableNameForFile(path: string): TableName {
-  const base = /([^\\/]*?)(?:\.[^.\\/]*)?$/.exec(path)?.[1] ?? '';
-  const words = base.match(/[\p{L}\p{N}]+/gu) ?? ['Documents'];
-  return { schema: 'dbo', name: words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('') };
 }

@@ -3,8 +3,8 @@ import { LineIndex } from '../sql/lines';
 import { nameKey } from '../sql/names';
 import type { Batch, Script, Statement } from '../sql/statements';
 import { statementsIn } from '../sql/walk';
+import { setsUpConnection } from './connection-setup';
 import { namesCreatedBy, undeclaredVariables } from './names-used';
-import { setsUpConnection } from './needs';
 import type { Parameter, RunBatch } from './runner';
 
 /** The same for every batch, or each batch's own. Of two with one name, the later counts. */

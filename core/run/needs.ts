@@ -1,13 +1,12 @@
 import { textAt } from '../json/span';
 import { nameKey } from '../sql/names';
 import type { Statement } from '../sql/statements';
-import { statementsIn } from '../sql/walk';
+import { setsUpConnection } from './connection-setup';
 import { namesCreatedBy, namesUsed } from './names-used';
 
 /** A server has its tables already, while the preview needs the statements that create and fill them too. */
 export type RunTarget = 'server' | 'preview';
 
-const TRANSACTION_CONTROL = /^(?:BEGIN (?:TRANSACTION|DISTRIBUTED)|COMMIT|ROLLBACK|SAVE)$/;
 const READS_LAST_STATEMENT = /@@(?:ROWCOUNT|IDENTITY|ERROR)\b|\b(?:SCOPE_IDENTITY|ROWCOUNT_BIG)\s*\(/i;
 
 /** What the statements kept so far need from those before them. It is offered statements from last to first. */
@@ -52,18 +51,4 @@ export class Needs {
   leaveBatch(): void {
     this.variables.clear();
   }
-}
-
-/** Whether it decides the database, the user, the options or the transaction that later statements run under. */
-export function setsUpConnection(statement: Statement): boolean {
-  if (statement.kind === 'setOption') return true;
-  if (statement.kind === 'otherStatement' && TRANSACTION_CONTROL.test(statement.construct)) return true;
-  return statement.kind !== 'routine' && statementsIn([statement]).some(switchesContext);
-}
-
-function switchesContext(statement: Statement): boolean {
-  if (statement.kind === 'otherStatement')
-    return statement.construct === 'EXECUTE AS' || statement.construct === 'REVERT';
-  if (statement.kind !== 'execute') return statement.kind === 'use';
-  return nameKey(statement.procedure?.parts.at(-1)?.text ?? '') === 'sp_set_session_context';
 }

@@ -2,7 +2,6 @@
 import { applyEdits, contains, textAt, type Span } from '../json/span';
 import { tokenize } from '../sql/lexer';
 import { nameKey } from '../sql/names';
-import { parseScript } from '../sql/parse-script';
 import type { Routine, Script, VariableDeclaration } from '../sql/statements';
 import { statementsIn, topLevelStatements } from '../sql/walk';
 
@@ -50,19 +49,6 @@ export function withoutReturnValues(script: Script, part: Span): string {
 function routineAround(script: Script, part: Span): Routine | undefined {
   const outer = topLevelStatements(script).find((each) => each.start < part.start && contains(each, part));
   return outer?.kind === 'routine' ? outer : undefined;
-}
-
-/** A parameter's default as a person would type it, if it is a plain string or number. */
-export function defaultText(text: string, { value }: VariableDeclaration): string | undefined {
-  if (value?.kind === 'string') return value.value;
-  const source = value && textAt(text, value);
-  return source !== undefined && /^(?:-?[\d.]+|0x[\da-f]*)$/i.test(source) ? source : undefined;
-}
-
-/** Whether the text is what may follow `VALUES`, and nothing more. */
-export function isRowList(rows: string): boolean {
-  const statements = topLevelStatements(parseScript(`INSERT @t VALUES ${rows} SELECT 1`));
-  return statements.length === 2 && statements.every(({ brokenAt }) => brokenAt === undefined) && /\)\s*$/.test(rows);
 }
 
 function declareParameter(text: string, parameter: VariableDeclaration, rows: string | undefined): string {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withTypeOfShape } from '../../core/generate/document/fitting-type';
-import { generateFromSample, tableNameForFile } from '../../core/generate/generate';
+import { generateFromSample } from '../../core/generate/generate';
+import { tableNameForFile } from '../../core/generate/table/table-names';
 import { shapeOfSamples } from '../../core/shape/from-text';
 import { clean, generated, quoted, rowsOf, runBatches } from './support';
 

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { analyse } from '../../core/analysis/analyse';
 import { generateFromTables } from '../../core/generate/generate';
 import { tablesInScripts } from '../../core/generate/table/from-scripts';
-import { chooseTable } from '../../core/generate/table/table';
+import { chooseTable } from '../../core/generate/table/table-names';
 import { findingsOf } from '../../core/rules/findings';
 import { parseScript } from '../../core/sql/parse-script';
 import { statementsIn, topLevelStatements } from '../../core/sql/walk';

@@ -2,20 +2,13 @@
 import { indented, withCommas } from '../layout';
 import { isRequired, type Subject } from '../table/subject';
 import type { Column } from '../table/table';
-import { columnList, selectList, setList } from './clauses';
+import { columnList, keyMatch, selectList, setList, statement } from './clauses';
+import { objectsCheck, refusal } from './input-checks';
 import { JsonInput } from './json-input';
-import {
-  JSON_PARAMETER,
-  keyMatch,
-  missedColumnsNote,
-  procedureScript,
-  refusal,
-  statement,
-  objectsCheck,
-} from './procedure';
+import { JSON_PARAMETER, missedColumnsNote, procedureScript } from './procedure';
 
 export function insertScript(subject: Subject): string[] {
-  const columns = insertable(subject);
+  const columns = subject.insertable();
   const input = new JsonInput(subject, columns);
   const values = selectList(columns, (column) => input.newValueOf(column));
   return procedureScript(subject, {
@@ -68,7 +61,7 @@ export function updateScript(subject: Subject): string[] {
 
 export function mergeScript(subject: Subject): string[] {
   const key = subject.neededKey('merge');
-  const [inserted, changed] = [insertable(subject), subject.changeable()];
+  const [inserted, changed] = [subject.insertable(), subject.changeable()];
   const input = new JsonInput(subject, [...key, ...changed], {
     isStrict: (column) => isRequired(column) && !column.filledBy,
   });
@@ -97,8 +90,4 @@ export function mergeScript(subject: Subject): string[] {
       ),
     ],
   });
-}
-
-export function insertable(subject: Subject): Column[] {
-  return subject.some(subject.writable(), 'no column that can be written');
 }

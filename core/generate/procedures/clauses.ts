@@ -1,4 +1,4 @@
-import { aligned, bracketedList, hanging, withCommas } from '../layout';
+import { aligned, bracketedList, endedWith, hanging, withCommas } from '../layout';
 import { sqlName } from '../spelling';
 import type { Column } from '../table/table';
 
@@ -17,4 +17,16 @@ export function selectList(columns: readonly Column[], valueOf: ValueOf): string
 
 export function setList(columns: readonly Column[], valueOf: ValueOf): string[] {
   return hanging('SET ', withCommas(aligned(columns.map((column) => [sqlName(column.name), `= ${valueOf(column)}`]))));
+}
+
+/** `WHERE t.a = …` and then `AND t.b = …`, for the word `WHERE` or an indented `ON`. */
+export function keyMatch(word: string, key: readonly Column[], valueOf: (column: Column) => string): string[] {
+  return key.map(
+    (column, index) =>
+      `${index === 0 ? word : 'AND'.padStart(word.length)} t.${sqlName(column.name)} = ${valueOf(column)}`,
+  );
+}
+
+export function statement(...clauses: readonly (string | readonly string[])[]): string[] {
+  return endedWith(';', clauses.flat());
 }

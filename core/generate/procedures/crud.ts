@@ -6,19 +6,10 @@ import { UniqueNames, sqlName } from '../spelling';
 import { isRequired, type Subject } from '../table/subject';
 import type { Column } from '../table/table';
 import { familyOf } from '../table/types';
-import { insertable } from './batch-writes';
-import { columnList, selectList, setList } from './clauses';
+import { columnList, keyMatch, selectList, setList, statement } from './clauses';
+import { oneObjectCheck } from './input-checks';
 import { JsonInput, readTypeOf } from './json-input';
-import {
-  JSON_PARAMETER,
-  keyMatch,
-  missedColumnsNote,
-  oneObjectCheck,
-  procedureName,
-  procedureScript,
-  statement,
-  type Procedure,
-} from './procedure';
+import { JSON_PARAMETER, missedColumnsNote, procedureName, procedureScript, type Procedure } from './procedure';
 
 interface Resource {
   readonly subject: Subject;
@@ -85,7 +76,7 @@ function get({ subject, keyParameters, where }: Resource): Procedure {
 }
 
 function create({ subject, variables, keyParameters, returnRow }: Resource): Procedure {
-  const columns = insertable(subject);
+  const columns = subject.insertable();
   const input = new JsonInput(subject, columns, { isOneObject: true });
   const { key } = subject;
   return {

@@ -2,8 +2,8 @@
 import { hanging, indented, withCommas } from '../layout';
 import { comment, unicodeLiteral } from '../spelling';
 import { withClause, type WithColumn } from '../with-clause';
+import { statement } from './clauses';
 import { keyTest } from './misfits';
-import { statement } from './procedure';
 
 interface Wrapper {
   readonly columns: readonly WithColumn[];

@@ -1,15 +1,16 @@
 // A procedure that loads MongoDB's Extended JSON, canonical or relaxed.
 import { hanging, indented, withCommas } from '../layout';
-import { fieldNameOf, remaindersOf } from '../queries/mongo-export';
+import { fieldNameOf, remaindersOf } from '../queries/mongo-fields';
 import { sqlName, unicodeLiteral } from '../spelling';
 import type { Subject } from '../table/subject';
 import type { Column, Filler } from '../table/table';
 import { familyOf, scaleOf, type Family } from '../table/types';
-import { columnList, selectList } from './clauses';
+import { columnList, selectList, statement } from './clauses';
 import { expandExponents, unwrapFields } from './extended-json';
+import { objectsCheck } from './input-checks';
 import { readTypeOf, spatialValue } from './json-input';
 import { misfitCheck, misfitsOf, tooManyDecimals } from './misfits';
-import { JSON_PARAMETER, missedColumnsNote, procedureScript, statement, objectsCheck } from './procedure';
+import { JSON_PARAMETER, missedColumnsNote, procedureScript } from './procedure';
 
 /** An import copies rows, and other rows refer to these values. */
 const KEPT_FILLERS: readonly (Filler | undefined)[] = [undefined, 'identity', 'rowguid', 'sequence'];

@@ -33,6 +33,11 @@ export class Subject {
     return this.columns.filter(({ filledBy }) => !filledBy);
   }
 
+  /** The writable columns, of which there must be one. */
+  insertable(): Column[] {
+    return this.some(this.writable(), 'no column that can be written');
+  }
+
   /** The writable columns outside the key. */
   changeable(): Column[] {
     return this.writable().filter((column) => !this.key.includes(column));
