@@ -3,8 +3,8 @@ import { describeSaved, describeSkipped, hasFailed, summarise } from '../core/pu
 import { settingsWithoutEditor } from '../io/connection-string';
 import { pullShapes, settingsFileFor } from '../io/pull';
 import { createServerRunner } from '../io/server-runner';
-import { Progress } from './progress';
 import { Exit, print, tell } from './terminal';
+import { whileWaiting } from './waiting';
 
 export interface PullOptions {
   readonly connection?: string;
@@ -17,16 +17,10 @@ export async function pull({ connection }: PullOptions): Promise<Exit> {
     ...settings,
     commandTimeoutSeconds: settings.commandTimeoutSeconds ?? TIME_LIMIT_SECONDS,
   });
-  const progress = new Progress();
   let latest = '';
-  // On a timer, as one query may take long.
-  const ticks = setInterval(() => progress.show(() => latest), 100);
-  const report = await pullShapes(runner, settingsFileFor(process.cwd()), {
-    onProgress: (message) => (latest = message),
-  }).finally(() => {
-    clearInterval(ticks);
-    progress.clear();
-  });
+  const onProgress = (message: string): void => void (latest = message);
+  const report = await whileWaiting(pullShapes(runner, settingsFileFor(process.cwd()), { onProgress }), () => latest);
+
   await print(report.saved.map(describeSaved));
   report.skipped.map(describeSkipped).forEach(tell);
   tell(summarise(report) + (report.saved.length > 0 ? ` They are listed in ${report.settingsFile}.` : ''));

@@ -13,10 +13,11 @@ import { createPreviewRunner } from '../io/preview-runner';
 import { namedSamples } from '../io/samples';
 import { createServerRunner } from '../io/server-runner';
 import { MAX_SCRIPT_BYTES } from '../io/sql-files';
-import { Progress } from './progress';
+import { STANDARD_INPUT } from '../io/text-files';
 import { readValues } from './read-values';
 import { printResult, type ResultFormat } from './result-formats';
 import { Exit, exitOnceWritten, tell } from './terminal';
+import { whileWaiting } from './waiting';
 
 export interface RunOptions {
   readonly connection?: string;
@@ -25,14 +26,12 @@ export interface RunOptions {
   readonly format: ResultFormat;
 }
 
-const PROGRESS_INTERVAL = 500;
-
 export async function run(file: string, options: RunOptions): Promise<Exit> {
   const text = await readValues(file, MAX_SCRIPT_BYTES);
   refuseExcess(file, text);
   const script = parseScript(text);
   const given = options.param ?? [];
-  const path = file === '-' ? undefined : file;
+  const path = file === STANDARD_INPUT ? undefined : file;
   const batches = batchesOf(script, ({ end }) => [...namedSamples(script, path, end), ...given]);
   tellOfValues(given, batches);
   const runner = options.connection ? serverRunner(options.connection, script, file, options) : createPreviewRunner();
@@ -75,16 +74,10 @@ function serverRunner(connection: string, script: Script, file: string, { allowW
 async function runWithProgress(runner: Runner, request: RunRequest, signal: AbortSignal): Promise<RunResult> {
   if (!process.stderr.isTTY) return runner.run(request, signal);
   const startTime = Date.now();
-  const line = new Progress();
   let latest: RunProgress | undefined;
   const describe = (): string => `Running: ${describeProgress(Date.now() - startTime, latest)}`;
-  const ticks = setInterval(() => line.show(describe), PROGRESS_INTERVAL);
-  try {
-    return await runner.run(request, signal, (progress) => (latest = progress));
-  } finally {
-    clearInterval(ticks);
-    line.clear();
-  }
+  const result = runner.run(request, signal, (progress) => (latest = progress));
+  return whileWaiting(result, describe);
 }
 
 function tellOfValues(given: readonly Parameter[], batches: readonly RunBatch[]): void {

@@ -1,8 +1,8 @@
 // Formats or minifies a JSON literal in place. Only blanks between tokens change.
-import { format } from 'jsonc-parser';
 import type { Analysis } from '../analysis/analyse';
 import { characterLimit } from '../analysis/string-types';
-import { applyEdits, matchAt, touches, type Edit } from '../json/span';
+import { indentedPieces } from '../json/indent';
+import { matchAt, touches, type Edit } from '../json/span';
 import { findDamage, startsLikeJson } from '../json/validate';
 import { lineEndOf } from '../sql/lines';
 import { contentSpan, escapeForLiteral } from '../sql/literal';
@@ -26,7 +26,7 @@ export function layoutActionsAt(analysis: Analysis, offset: number): LayoutActio
 
   const minified = literal.value.replace(STRING_OR_BLANKS, '$1');
   const layouts = {
-    'Format JSON literal': formatted(minified, lineBreakAt(text, literal.start)),
+    'Format JSON literal': [...indentedPieces(minified)].join('').replaceAll('\n', lineBreakAt(text, literal.start)),
     'Minify JSON literal': minified,
   };
   const room = Math.max(roomFor(analysis, literal), literal.value.length);
@@ -36,17 +36,6 @@ export function layoutActionsAt(analysis: Analysis, offset: number): LayoutActio
       title,
       edits: [{ ...contentSpan(literal), text: escapeForLiteral(text, literal, json) }],
     }));
-}
-
-function formatted(json: string, lineBreak: string): string {
-  const edits = format(json, undefined, { insertSpaces: true, tabSize: 2, eol: '\n' }).map(
-    ({ offset, length, content }) => ({
-      start: offset,
-      end: offset + length,
-      text: content.replaceAll('\n', lineBreak),
-    }),
-  );
-  return applyEdits(json, edits);
 }
 
 /** The script's line end, and the indent of the line at `offset`. */
