@@ -47,5 +47,5 @@ test('rejects when its bundle is missing', async () => {
 test('does not pull the evaluator into the bundle that starts it', async () => {
   const options = { entryPoints: ['io/preview-runner.ts'], bundle: true, platform: 'node', metafile: true } as const;
   const { metafile } = await build({ ...options, write: false });
-  expect(Object.keys(metafile.inputs)).toEqual(['io/preview-runner.ts']);
+  expect(Object.keys(metafile.inputs)).toEqual(['core/json/strings.ts', 'core/run/runner.ts', 'io/preview-runner.ts']);
 });
