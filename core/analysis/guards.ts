@@ -1,11 +1,10 @@
 import { nameKey } from '../sql/names';
 import type { Statement } from '../sql/statements';
-import type { Expression } from '../sql/syntax';
+import { isComparison, type Expression } from '../sql/syntax';
 import { isStatement, walk, type SyntaxNode } from '../sql/walk';
 import { writesOf } from './assignments';
 import type { Guard } from './values';
 
-const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
 const WEAKEST_FIRST: readonly (Guard | undefined)[] = [undefined, 'isJson', 'comparison', 'rework'];
 
 /** The variables that a batch tests or builds on. What such a variable holds may never be read as it is. */
@@ -44,7 +43,7 @@ function forEachAsText(expression: Expression, visit: (name: string, guard: Guar
 function testedBy(node: SyntaxNode): readonly Expression[] {
   switch (node.kind) {
     case 'binary':
-      return COMPARISONS.has(node.operator) ? [node.left, node.right] : [];
+      return isComparison(node.operator) ? [node.left, node.right] : [];
     case 'call':
       return node.builtIn === 'NULLIF' ? node.args : [];
     case 'like':

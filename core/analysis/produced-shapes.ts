@@ -5,7 +5,7 @@ import type { Span } from '../json/span';
 import { escapeJson, keyIdentity, shorten } from '../json/strings';
 import type { Knowledge } from '../shape/knowledge';
 import { ANY_SHAPE, NO_SHAPE, mergeShapes, type Member, type Shape } from '../shape/shape';
-import type { Expression, SqlType } from '../sql/syntax';
+import { hasOption, type Expression, type SqlType } from '../sql/syntax';
 import { withoutParentheses } from '../sql/walk';
 import { newValueJson } from './argument-values';
 import {
@@ -80,7 +80,7 @@ function forJsonShape(query: ForJsonQuery, file: string, documentOf: DocumentOf)
   };
   const row =
     clause.mode === 'PATH' ? objectOf(columns.flatMap(entryOf), hasOtherColumns, file) : autoRow(query, entryOf, file);
-  if (clause.options.some(({ option }) => option === 'WITHOUT_ARRAY_WRAPPER')) return row;
+  if (hasOption(clause, 'WITHOUT_ARRAY_WRAPPER')) return row;
   const root = clause.options.find(({ option }) => option === 'ROOT');
   if (!root) return arrayOf(row);
   // What a bare ROOT is called in AUTO mode is disputed.

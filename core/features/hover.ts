@@ -10,6 +10,7 @@ import { counted } from '../json/strings';
 import { hasPlaceholder } from '../sql/lexer';
 import { LineIndex } from '../sql/lines';
 import { contentSpan } from '../sql/literal';
+import { hasOption } from '../sql/syntax';
 import { describeEvidence } from './evidence-hover';
 import { codeBlock, escapeMarkdown, inlineCode } from './markdown';
 import { caveats, describeOutcome, type ShownDocument } from './outcome-wording';
@@ -110,10 +111,11 @@ function describeProducer(producer: Producer, resolver: Resolver): string[] {
   const shape = producedShape(producer, (value) => resolver.documentOf(value));
   const paragraphs = [`**${producer.kind}** makes`, codeBlock(sketchShape(shape), 'json')];
   if (producer.kind !== 'FOR JSON') return paragraphs;
-  const has = (wanted: string): boolean => producer.clause.options.some(({ option }) => option === wanted);
   const notes = [
-    has('INCLUDE_NULL_VALUES') ? '' : 'A NULL leaves its key out.',
-    has('WITHOUT_ARRAY_WRAPPER') ? 'Several rows give objects joined by commas, which is not JSON.' : '',
+    hasOption(producer.clause, 'INCLUDE_NULL_VALUES') ? '' : 'A NULL leaves its key out.',
+    hasOption(producer.clause, 'WITHOUT_ARRAY_WRAPPER')
+      ? 'Several rows give objects joined by commas, which is not JSON.'
+      : '',
     'With no rows there is no result, or NULL in a subquery.',
   ];
   return [...paragraphs, notes.filter(Boolean).join(' ')];

@@ -4,7 +4,7 @@ import { characterLimit } from '../analysis/string-types';
 import { indentedPieces } from '../json/indent';
 import { matchAt, touches, type Edit } from '../json/span';
 import { findDamage, startsLikeJson } from '../json/validate';
-import { lineEndOf } from '../sql/lines';
+import { lineEndOf, lineStartOf } from '../sql/lines';
 import { contentSpan, escapeForLiteral } from '../sql/literal';
 import type { StringLiteral } from '../sql/syntax';
 import { walk } from '../sql/walk';
@@ -40,8 +40,7 @@ export function layoutActionsAt(analysis: Analysis, offset: number): LayoutActio
 
 /** The script's line end, and the indent of the line at `offset`. */
 function lineBreakAt(text: string, offset: number): string {
-  const lineStart = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1;
-  return lineEndOf(text) + matchAt(/[ \t]*/y, text, lineStart);
+  return lineEndOf(text) + matchAt(/[ \t]*/y, text, lineStartOf(text, offset));
 }
 
 /** A variable cuts a value that has grown too long, and says nothing. */

@@ -3,7 +3,7 @@
 import { createScanner, parseTree, type Node } from 'jsonc-parser';
 import { documentKey, parseSettings } from '../rules/settings';
 import { propertiesOf } from '../shape/schema-files';
-import { LineIndex, lineEndOf } from '../sql/lines';
+import { lineEndOf, LineIndex, lineStartOf } from '../sql/lines';
 
 /** Why nothing can be added to this text, as a sentence. */
 export function settingsFault(text: string): string | undefined {
@@ -70,8 +70,8 @@ function startsWithComma(text: string): boolean {
 
 /** Empty unless the node is the first thing on its line. */
 function indentAt(text: string, node: Node | undefined): string {
-  const before = text.slice(0, node?.offset ?? 0);
-  const line = before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
+  const offset = node?.offset ?? 0;
+  const line = text.slice(lineStartOf(text, offset), offset);
   return line.trim() === '' ? line : '';
 }
 

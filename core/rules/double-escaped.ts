@@ -5,6 +5,7 @@ import { isContainer } from '../json/nodes';
 import { excerpt } from '../json/strings';
 import { startsLikeJson } from '../json/validate';
 import { nameKey } from '../sql/names';
+import { hasOption } from '../sql/syntax';
 import { withoutParentheses } from '../sql/walk';
 import { keptAlias, spanOf, wrapping } from './places';
 import type { Report, Rule, Severity, Subject } from './rule';
@@ -98,7 +99,7 @@ function isChecked({ column }: Value): boolean {
 
 function describe({ sources: [source, other], column }: Value): string {
   const query = source?.kind === 'built' && !other && source.producer.kind === 'FOR JSON' ? source.producer : undefined;
-  if (query?.clause.options.some(({ option }) => option === 'WITHOUT_ARRAY_WRAPPER')) {
+  if (query && hasOption(query.clause, 'WITHOUT_ARRAY_WRAPPER')) {
     return 'The result of WITHOUT_ARRAY_WRAPPER counts as plain text';
   }
   return column ? `The column ${excerpt(column.name)} holds JSON as plain text` : 'This is JSON as plain text';

@@ -3,7 +3,8 @@ import type { ForJsonQuery, OutputColumn } from '../analysis/values';
 import { UniqueNames, sqlName } from '../generate/spelling';
 import { insertion, textAt } from '../json/span';
 import { excerpt } from '../json/strings';
-import type { Expression, ForJson, Select, TableSource } from '../sql/syntax';
+import { joinedSources, lastPart } from '../sql/names';
+import type { Expression, ForJson } from '../sql/syntax';
 import { walk, withoutParentheses } from '../sql/walk';
 import { checkAliases } from './dotted-aliases';
 import { keptAlias, spanOf } from './places';
@@ -82,8 +83,8 @@ function suggestName(expression: Expression): string {
   walk(expression, (node) => {
     const path = node.kind === 'call' && node.builtIn?.startsWith('JSON_') ? node.args[1] : undefined;
     if (path?.kind === 'string') names.push(/(\w+)\W*$/.exec(path.value.slice(-100))?.[1] ?? '');
-    if (node.kind === 'table') names.unshift(node.name.parts.at(-1)?.text ?? '');
-    if (node.kind === 'column') names.push(node.parts.at(-1)?.text ?? '');
+    if (node.kind === 'table') names.unshift(lastPart(node.name));
+    if (node.kind === 'column') names.push(lastPart(node));
     if (node.kind === 'variable') names.push(node.name.replace(/^@+/, ''));
   });
   const ownName = expression.kind === 'call' ? expression.builtIn?.toLowerCase() : undefined;
@@ -108,7 +109,7 @@ function* checkOptions(text: string, { clause: { options } }: ForJsonQuery): Gen
 }
 
 function* checkAuto(text: string, { query: { body }, clause, columns }: ForJsonQuery): Generator<Report> {
-  if (body.kind !== 'select' || hasTable(body)) return;
+  if (body.kind !== 'select' || joinedSources(body.from).some(({ kind }) => kind !== 'openJson')) return;
   const start = clause.start + textAt(text, clause).search(/\bAUTO\b/i);
   const edits = [{ start, end: start + 'AUTO'.length, text: 'PATH' }];
   // In PATH mode a dot in an alias nests, and a join does not.
@@ -121,13 +122,4 @@ function* checkAuto(text: string, { query: { body }, clause, columns }: ForJsonQ
     message: `FOR JSON AUTO needs a table in FROM${aside}. SQL Server raises error 13600.`,
     fixes: [{ title: 'Change to PATH', edits, isSafe: isFlat }],
   };
-}
-
-function hasTable({ from }: Select): boolean {
-  const pending: TableSource[] = [...from];
-  for (let source = pending.pop(); source; source = pending.pop()) {
-    if (source.kind === 'join') pending.push(source.left, source.right);
-    else if (source.kind !== 'openJson') return true;
-  }
-  return false;
 }

@@ -1,4 +1,4 @@
-import { nameKey } from '../sql/names';
+import { lastPart, nameKey } from '../sql/names';
 import type { Statement } from '../sql/statements';
 import { statementsIn } from '../sql/walk';
 
@@ -15,5 +15,5 @@ function switchesContext(statement: Statement): boolean {
   if (statement.kind === 'otherStatement')
     return statement.construct === 'EXECUTE AS' || statement.construct === 'REVERT';
   if (statement.kind !== 'execute') return statement.kind === 'use';
-  return nameKey(statement.procedure?.parts.at(-1)?.text ?? '') === 'sp_set_session_context';
+  return statement.procedure !== undefined && nameKey(lastPart(statement.procedure)) === 'sp_set_session_context';
 }

@@ -1,7 +1,7 @@
 import { isChange, isTemporary } from '../sql/names';
 import type { Change, Statement } from '../sql/statements';
 import type { ObjectName } from '../sql/syntax';
-import { walk, type SyntaxNode } from '../sql/walk';
+import { someNode, type SyntaxNode } from '../sql/walk';
 import { tablesChangedBy } from './names-used';
 
 /** Whether each table that the statement itself changes is surely a table variable or a local `#temp` table. */
@@ -22,7 +22,7 @@ function isSurelyTemporary(name: ObjectName): boolean {
 /** Under a case-sensitive collation, `UPDATE Orders … FROM #new AS orders` changes the table `Orders`. */
 function hasExactAlias(change: Statement & Change, table: ObjectName | undefined): boolean {
   const target = change.target.name.parts[0]?.text;
-  return hasNode(change, (node) => node.kind === 'table' && node.name === table && node.alias?.text === target);
+  return someNode(change, (node) => node.kind === 'table' && node.name === table && node.alias?.text === target);
 }
 
 /** A change through a CTE lands in one of the tables that it reads. A `FROM` could give its name to another. */
@@ -36,14 +36,8 @@ function readsOnlyTemporary(change: Statement & Change): boolean {
       ? !isSurelyTemporary(node.name) && !isKnown(node.name)
       : node.kind === 'tableFunction' || node.kind === 'otherSource';
   for (const { name, query } of change.ctes) {
-    if (hasNode(query, mayBeReal)) return false;
+    if (someNode(query, mayBeReal)) return false;
     known.add(name.text);
   }
   return isKnown(change.target.name);
-}
-
-function hasNode(root: SyntaxNode, test: (node: SyntaxNode) => boolean): boolean {
-  let isFound = false;
-  walk(root, (node) => !(isFound ||= test(node)));
-  return isFound;
 }

@@ -10,9 +10,15 @@ function isSameName(left: Name | undefined, right: Name | undefined): boolean {
   return left !== undefined && right !== undefined && nameKey(left.text) === nameKey(right.text);
 }
 
+/** `Orders`, of `dbo.Orders`. */
+export function lastPart({ parts }: { readonly parts: readonly Name[] }): string {
+  return parts.at(-1)?.text ?? '';
+}
+
 /** One key for each way to write an object's name: `Orders` and `[dbo].[orders]` agree. */
-export function objectKey({ parts }: ObjectName): string {
-  const last = nameKey(parts.at(-1)?.text ?? '');
+export function objectKey(name: ObjectName): string {
+  const { parts } = name;
+  const last = nameKey(lastPart(name));
   if (last.startsWith('@') || last.startsWith('#')) return last;
   const key = `${nameKey(parts.at(-2)?.text ?? '') || 'dbo'}.${last}`;
   return parts.length > 2 ? [...parts.slice(0, -2).map(({ text }) => nameKey(text)), key].join('.') : key;
@@ -48,11 +54,12 @@ export function intoTables(query: QueryBody): ObjectName[] {
   return first.kind === 'select' && first.into ? [first.into] : [];
 }
 
-function joinedSources(from: readonly TableSource[]): Exclude<TableSource, { kind: 'join' }>[] {
+/** The sources of a `FROM` clause without its joins, in their written order. */
+export function joinedSources(from: readonly TableSource[]): Exclude<TableSource, { kind: 'join' }>[] {
   const sources: Exclude<TableSource, { kind: 'join' }>[] = [];
-  const pending = [...from];
+  const pending = from.toReversed();
   for (let source = pending.pop(); source; source = pending.pop()) {
-    if (source.kind === 'join') pending.push(source.left, source.right);
+    if (source.kind === 'join') pending.push(source.right, source.left);
     else sources.push(source);
   }
   return sources;

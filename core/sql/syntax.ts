@@ -338,3 +338,13 @@ export interface OtherSource extends Aliased {
   /** From `PIVOT (aggregate FOR column IN (values))`. */
   readonly pivot?: { readonly aggregate: Expression; readonly column: ObjectName; readonly values: readonly Name[] };
 }
+
+const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
+
+export function isComparison(operator: string): operator is ComparisonOperator {
+  return COMPARISONS.has(operator);
+}
+
+export function hasOption({ options }: ForJson, wanted: ForJson['options'][number]['option']): boolean {
+  return options.some(({ option }) => option === wanted);
+}

@@ -15,6 +15,13 @@ export function walk(root: SyntaxNode, visit: (node: SyntaxNode) => unknown): vo
   }
 }
 
+/** Whether `root`, or any node below it, passes the test. */
+export function someNode(root: SyntaxNode, test: (node: SyntaxNode) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= test(node)));
+  return isFound;
+}
+
 export function isStatement(node: SyntaxNode): node is Statement {
   return 'unmodelled' in node;
 }

@@ -8,7 +8,7 @@ import type { Knowledge } from '../../shape/knowledge';
 import { nameKey } from '../../sql/names';
 import type { Script } from '../../sql/statements';
 import type { OpenJson, OpenJsonColumn } from '../../sql/syntax';
-import { walk } from '../../sql/walk';
+import { someNode, type SyntaxNode } from '../../sql/walk';
 import { MOST_COLUMNS, columnsFor } from '../document/columns';
 import { profileOfKnowledge } from '../document/profile';
 import { UniqueNames } from '../spelling';
@@ -56,13 +56,10 @@ function losesColumn(script: Script, source: OpenJson, columns: readonly WithCol
   const lost = ['key', 'value', 'type'].filter((each) => !columns.some(({ name }) => nameKey(name) === each));
   const prefixes = ['', `${nameKey(source.alias?.text ?? '')}.`];
   const references = new Set(prefixes.flatMap((prefix) => lost.map((name) => prefix + name)));
-  let isRead = false;
-  for (const statement of statementsAround(script, source).slice(-1)) {
-    walk(statement, (node) => {
-      isRead ||= node.kind === 'column' && references.has(node.parts.map(({ text }) => nameKey(text)).join('.'));
-    });
-  }
-  return isRead;
+  const statement = statementsAround(script, source).at(-1);
+  const isLost = (node: SyntaxNode): boolean =>
+    node.kind === 'column' && references.has(node.parts.map(({ text }) => nameKey(text)).join('.'));
+  return statement !== undefined && someNode(statement, isLost);
 }
 
 function pathOfColumn({ name, path }: OpenJsonColumn): JsonPath {

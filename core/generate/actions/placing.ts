@@ -1,6 +1,6 @@
 // Where new SQL goes in a script, with the script's indentation and line ends.
 import { contains, insertion, textAt, type Edit, type Span } from '../../json/span';
-import { countAtOrBelow, lineEndOf } from '../../sql/lines';
+import { countAtOrBelow, lineEndOf, lineStartOf } from '../../sql/lines';
 import type { Batch, Script, Statement } from '../../sql/statements';
 import { innerStatements } from '../../sql/walk';
 
@@ -21,8 +21,7 @@ export function statementsAround(script: Script, span: Span): Statement[] {
 
 /** The later lines are indented like the line that `anchor` is on. */
 export function linesAt(text: string, anchor: number, lines: readonly string[]): string {
-  const lineStart = Math.max(text.lastIndexOf('\n', anchor - 1), text.lastIndexOf('\r', anchor - 1)) + 1;
-  const indentation = /^[ \t]*/.exec(text.slice(lineStart, anchor))?.[0] ?? '';
+  const indentation = /^[ \t]*/.exec(text.slice(lineStartOf(text, anchor), anchor))?.[0] ?? '';
   return lines.map((line, index) => (index === 0 || line === '' ? line : indentation + line)).join(lineEndOf(text));
 }
 

@@ -2,7 +2,7 @@
 import { textAt } from '../../json/span';
 import { printable } from '../../json/strings';
 import { LineIndex } from '../../sql/lines';
-import { nameKey, objectKey } from '../../sql/names';
+import { lastPart, nameKey, objectKey } from '../../sql/names';
 import { parseScript } from '../../sql/parse-script';
 import type { ColumnDefinition, Statement, TableDefinition, UserType } from '../../sql/statements';
 import type { Expression, ObjectName, SqlType } from '../../sql/syntax';
@@ -91,8 +91,7 @@ function add(draft: Draft, { columns, constraints, defaults }: TableDefinition, 
 }
 
 function finish(draft: Draft, aliasTypes: AliasTypes): Table {
-  const { parts } = draft.name;
-  const name = { schema: parts.at(-2)?.text || undefined, name: parts.at(-1)?.text ?? '' };
+  const name = { schema: draft.name.parts.at(-2)?.text || undefined, name: lastPart(draft.name) };
   return {
     ...name,
     columns: Array.from(draft.columns.values(), (column) => finishColumn(column, draft, aliasTypes)),

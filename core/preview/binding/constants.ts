@@ -1,5 +1,5 @@
 import type { Call, Expression } from '../../sql/syntax';
-import { walk } from '../../sql/walk';
+import { someNode } from '../../sql/walk';
 import { unlessItFails } from '../failure';
 import type { Value } from '../types/data-type';
 import type { Bound } from './bound';
@@ -17,13 +17,11 @@ export function isAggregate({ builtIn = '', over }: Call): boolean {
 
 /** Whether SQL Server can work it out while compiling. */
 export function isConstant(expression: Expression): boolean {
-  let isFixed = true;
-  walk(expression, (node) => {
-    if (node.kind === 'call' && (isAggregate(node) || node.over || mayVary(node))) isFixed = false;
-    if (node.kind === 'column' || node.kind === 'variable' || node.kind === 'query') isFixed = false;
-    return isFixed;
-  });
-  return isFixed;
+  return !someNode(expression, (node) =>
+    node.kind === 'call'
+      ? isAggregate(node) || node.over !== undefined || mayVary(node)
+      : node.kind === 'column' || node.kind === 'variable' || node.kind === 'query',
+  );
 }
 
 export function constantValue(expression: Expression, bound: Bound): Value | undefined {

@@ -1,4 +1,4 @@
-import { nameKey } from '../../sql/names';
+import { lastPart, nameKey } from '../../sql/names';
 import type { ColumnReference, Expression, Name, Query } from '../../sql/syntax';
 import { Refusal, SqlFailure } from '../failure';
 import { read, type Bound, type Column, type Condition, type Read, type Relation, type Row } from './bound';
@@ -92,7 +92,7 @@ export class Scope {
 
   resolve(reference: ColumnReference): { scope: Scope; index: number; column: Column } {
     const qualifier = reference.parts.slice(0, -1);
-    const name = nameKey(reference.parts.at(-1)?.text ?? '');
+    const name = nameKey(lastPart(reference));
     const candidates = this.columnsOf(qualifier);
     const [match, rival] = candidates.filter(({ column }) => nameKey(column.name) === name);
     const written = dottedName(reference);

@@ -1,5 +1,5 @@
 // What a statement changes: a table, or a CTE or a derived table that selects from one.
-import { nameKey } from '../../sql/names';
+import { joinedSources, lastPart, nameKey } from '../../sql/names';
 import type { Delete, Update } from '../../sql/statements';
 import type { DerivedTable, Name, NamedTable, ObjectName, Query, TableSource } from '../../sql/syntax';
 import { dottedName } from '../binding/names';
@@ -52,7 +52,7 @@ function changedQuery(
   // Only for its errors, which are those of any subquery.
   bindSubquery(query, scope);
   const { body } = query;
-  const [base, ...others] = body.kind === 'select' ? leavesOf(body.from) : [];
+  const [base, ...others] = body.kind === 'select' ? joinedSources(body.from) : [];
   const readsOneTable = others.every((other) => kind === 'update' && other.kind === 'openJson');
   const isPlain = outputs.length === 0 && !query.offset && !query.forJson;
   if (body.kind !== 'select' || base?.kind !== 'table' || !readsOneTable || !isPlain) {
@@ -67,25 +67,15 @@ function changedQuery(
 
 /** The target names a source by its alias, or else by its table. */
 function findInFrom(target: NamedTable, from: readonly TableSource[]): NamedTable | DerivedTable | undefined {
-  const lastPart = ({ name }: NamedTable): string => nameKey(name.parts.at(-1)?.text ?? '');
-  const wanted = lastPart(target);
-  const sources = leavesOf(from);
+  const keyOf = ({ name }: NamedTable): string => nameKey(lastPart(name));
+  const wanted = keyOf(target);
+  const sources = joinedSources(from);
   const aliased = sources.find(({ alias }) => alias && nameKey(alias.text) === wanted);
   if (aliased?.kind === 'table' || aliased?.kind === 'derived') return aliased;
   if (aliased) throw new Refusal('changing the rows of a function', target.start);
-  const tables = sources.filter((source) => source.kind === 'table').filter((source) => lastPart(source) === wanted);
+  const tables = sources.filter((source) => source.kind === 'table').filter((source) => keyOf(source) === wanted);
   if (tables.length <= 1) return tables[0];
   const plain = tables.find(({ alias }) => !alias);
   if (!plain) throw new SqlFailure(8154, 'The table to change is in FROM more than once; name it by an alias.');
   return plain;
-}
-
-function leavesOf(from: readonly TableSource[]): Exclude<TableSource, { kind: 'join' }>[] {
-  const leaves: Exclude<TableSource, { kind: 'join' }>[] = [];
-  const pending = from.toReversed();
-  for (let source = pending.pop(); source; source = pending.pop()) {
-    if (source.kind === 'join') pending.push(source.right, source.left);
-    else leaves.push(source);
-  }
-  return leaves;
 }

@@ -13,10 +13,6 @@ export interface Comparison {
   readonly rightKey: (value: Value) => string | null;
 }
 
-export function isComparison(operator: string): operator is ComparisonOperator {
-  return ['=', '<>', '<', '<=', '>', '>='].includes(operator);
-}
-
 export function comparisonOf(left: DataType, right: DataType): Comparison {
   const families = [left.family, right.family];
   if (families.includes('json') && families.includes('null')) throw new Refusal('a json value compared with NULL');

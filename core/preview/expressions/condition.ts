@@ -1,5 +1,5 @@
 // Binds the expressions that are true, false or unknown.
-import type { Binary, Expression, InList, Like, Query } from '../../sql/syntax';
+import { isComparison, type Binary, type Expression, type InList, type Like, type Query } from '../../sql/syntax';
 import { withoutParentheses } from '../../sql/walk';
 import { read, type Bound, type Condition, type Row, type Truth } from '../binding/bound';
 import type { Scope } from '../binding/scope';
@@ -8,7 +8,7 @@ import { asText } from '../functions/arguments';
 import { stoppingEarly } from '../queries/early-stop';
 import { comparisonType } from '../types/common-type';
 import { likeMatcher } from '../types/text-search';
-import { combine, compared, comparisonOf, isComparison } from './comparison';
+import { combine, compared, comparisonOf } from './comparison';
 import { bindIsAbsent } from './object-ids';
 import { bindSingleColumn, bindSubquery } from './subquery';
 

@@ -1,6 +1,15 @@
 // Binds the expressions that give a value.
 import { CAST_LENGTH } from '../../analysis/string-types';
-import type { ArithmeticOperator, Binary, Cast, Expression, Query, Unary, Variable } from '../../sql/syntax';
+import {
+  isComparison,
+  type ArithmeticOperator,
+  type Binary,
+  type Cast,
+  type Expression,
+  type Query,
+  type Unary,
+  type Variable,
+} from '../../sql/syntax';
 import { withoutParentheses } from '../../sql/walk';
 import { computed, constant, converted, read, type Bound } from '../binding/bound';
 import { constantValue } from '../binding/constants';
@@ -16,7 +25,6 @@ import { converter } from '../types/convert';
 import { NULL_TYPE, SMALLINT, concrete, isNumeric } from '../types/data-type';
 import { resolveType } from '../types/resolve-type';
 import { bindCase } from './case';
-import { isComparison } from './comparison';
 import { bindNumber, bindString } from './literals';
 import { bindStaticCall } from './static-call';
 import { bindSingleColumn } from './subquery';

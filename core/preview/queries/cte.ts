@@ -1,6 +1,6 @@
 import { nameKey } from '../../sql/names';
 import type { Cte, Query, QueryBody } from '../../sql/syntax';
-import { walk, type SyntaxNode } from '../../sql/walk';
+import { someNode, walk, type SyntaxNode } from '../../sql/walk';
 import type { Relation, Row } from '../binding/bound';
 import { isAggregate } from '../binding/constants';
 import type { Scope } from '../binding/scope';
@@ -115,13 +115,11 @@ function checkSameTypes(anchor: Relation, member: Relation): void {
 /** What SQL Server allows in a recursive part: the CTE once, in inner joins, and no grouping, TOP or DISTINCT. */
 function isPlainMember(body: QueryBody, key: string): boolean {
   if (body.kind !== 'select' || body.isDistinct || body.top || body.having || body.groupBy.length > 0) return false;
-  let isPlain = countUses(body, key) === 1;
-  walk(body, (node) => {
-    if (node.kind === 'query' && countUses(node, key) > 0) isPlain = false;
-    if (node.kind === 'join' && ['LEFT', 'RIGHT', 'FULL'].includes(node.type)) isPlain = false;
-    if (node.kind === 'call' && isAggregate(node)) isPlain = false;
-  });
-  return isPlain;
+  const isForbidden = (node: SyntaxNode): boolean =>
+    (node.kind === 'query' && countUses(node, key) > 0) ||
+    (node.kind === 'join' && ['LEFT', 'RIGHT', 'FULL'].includes(node.type)) ||
+    (node.kind === 'call' && isAggregate(node));
+  return countUses(body, key) === 1 && !someNode(body, isForbidden);
 }
 
 function countUses(root: SyntaxNode, key: string): number {

@@ -1,5 +1,5 @@
 // PIVOT is a grouping by every other column, with one filtered aggregate for each value.
-import { nameKey } from '../../sql/names';
+import { lastPart, nameKey } from '../../sql/names';
 import type { Expression, OtherSource, Query, SelectItem, TableSource } from '../../sql/syntax';
 import type { Column } from '../binding/bound';
 import { Refusal } from '../failure';
@@ -13,13 +13,13 @@ export function pivotQuery(
   const isPlain = aggregate.kind === 'call' && !aggregate.over && !aggregate.isDistinct && aggregate.args.length === 1;
   const [operand] = isPlain && /^(?:COUNT|SUM|AVG|MIN|MAX)$/.test(aggregate.builtIn ?? '') ? aggregate.args : [];
   const keys = columns.map(({ name }) => nameKey(name));
-  const spreadType = columns[keys.indexOf(nameKey(column.parts.at(-1)?.text ?? ''))]?.type;
+  const spreadType = columns[keys.indexOf(nameKey(lastPart(column)))]?.type;
   const suitsValues =
     spreadType?.family === 'text' ||
     (spreadType?.family === 'integer' && values.every(({ text }) => /^\d{1,2}$/.test(text)));
   if (!isPlain || operand?.kind !== 'column' || new Set(keys).size < keys.length || !suitsValues)
     throw new Refusal('this form of PIVOT', aggregate.start);
-  const used = [operand, column].map(({ parts }) => nameKey(parts.at(-1)?.text ?? ''));
+  const used = [operand, column].map((name) => nameKey(lastPart(name)));
   const groupBy = columns
     .filter(({ name }) => !used.includes(nameKey(name)))
     .map(({ name }): Expression => ({ ...span, kind: 'column', parts: [{ ...span, text: name }] }));

@@ -1,3 +1,4 @@
+import { lastPart } from '../../sql/names';
 import type { Expression, SelectItem, Star } from '../../sql/syntax';
 import { withoutParentheses } from '../../sql/walk';
 import type { Bound, Column } from '../binding/bound';
@@ -31,7 +32,7 @@ function plainColumn(expression: Expression, scope: Scope): Column | undefined {
   const inner = withoutParentheses(expression);
   if (inner.kind !== 'column') return undefined;
   const { scope: owner, column } = scope.resolve(inner);
-  return { ...column, name: inner.parts.at(-1)?.text ?? '', source: owner === scope ? column.source : undefined };
+  return { ...column, name: lastPart(inner), source: owner === scope ? column.source : undefined };
 }
 
 function isAlwaysNullable(expression: Expression): boolean {

@@ -1,5 +1,5 @@
 // CREATE and ALTER of procedures, functions and views.
-import { changedTable, isChange } from '../../sql/names';
+import { changedTable, isChange, lastPart } from '../../sql/names';
 import type { Statement } from '../../sql/statements';
 import { isStatement, walk } from '../../sql/walk';
 import { constant } from '../binding/bound';
@@ -93,7 +93,7 @@ function checkBody(routine: StatementOf<'routine'>): void {
   const refuse = (what: string, start: number): never => {
     throw new Refusal(`${what} in a ${objectType.toLowerCase()}`, start);
   };
-  if ((objectType === 'PROCEDURE' ? /^@/ : /^[#@]/).test(name.parts.at(-1)?.text ?? '') || name.parts.length > 2)
+  if ((objectType === 'PROCEDURE' ? /^@/ : /^[#@]/).test(lastPart(name)) || name.parts.length > 2)
     refuse('this name', name.start);
   if ((objectType === 'FUNCTION') !== (returns !== undefined)) refuse('a missing or stray RETURNS', name.start);
   const isFunction = objectType === 'FUNCTION' && !isInline(routine);

@@ -2,7 +2,7 @@
 import { FOR_JSON_COLUMN } from '../../run/runner';
 import { nameKey } from '../../sql/names';
 import type { ObjectName, Query, Select } from '../../sql/syntax';
-import { walk } from '../../sql/walk';
+import { someNode } from '../../sql/walk';
 import { read, type Column } from '../binding/bound';
 import type { Scope } from '../binding/scope';
 import { Refusal, SqlFailure } from '../failure';
@@ -55,11 +55,10 @@ function bindAssignments(query: Query, select: Select, scope: Scope): Plan {
 function accumulates({ items }: Select): boolean {
   return items.some(({ assigns, expression }) => {
     if (!assigns) return false;
-    let readsItself = assigns.operator !== '=';
-    walk(expression, (node) => {
-      if (node.kind === 'variable' && nameKey(node.name) === nameKey(assigns.variable.name)) readsItself = true;
-    });
-    return readsItself;
+    const own = nameKey(assigns.variable.name);
+    return (
+      assigns.operator !== '=' || someNode(expression, (node) => node.kind === 'variable' && nameKey(node.name) === own)
+    );
   });
 }
 

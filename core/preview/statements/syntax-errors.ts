@@ -5,7 +5,7 @@ import { RESERVED_WORDS, wordSet } from '../../sql/keywords';
 import { tokenize, type Token } from '../../sql/lexer';
 import { TOO_DEEP } from '../../sql/parse-script';
 import type { Statement } from '../../sql/statements';
-import { walk } from '../../sql/walk';
+import { someNode } from '../../sql/walk';
 import { Refusal, SqlFailure } from '../failure';
 
 /** What can neither start an item of a list nor be an operand. */
@@ -54,10 +54,8 @@ function causeOf(before: readonly Token[], { kind, key }: Token, isInColumns: bo
 }
 
 function isInOpenJsonColumns(statement: Statement, offset: number): boolean {
-  let isInside = false;
-  walk(statement, (node) => {
+  return someNode(statement, (node) => {
     const clause = node.kind === 'openJson' ? node.withClause : undefined;
-    if (clause && clause.start < offset && offset < clause.end) isInside = true;
+    return clause !== undefined && clause.start < offset && offset < clause.end;
   });
-  return isInside;
 }
