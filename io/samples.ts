@@ -3,6 +3,7 @@ import { Holders } from '../core/analysis/holders';
 import { NamingComments } from '../core/analysis/named-comments';
 import { touches } from '../core/json/span';
 import type { Parameter } from '../core/run/runner';
+import { nameKey } from '../core/sql/names';
 import type { Script } from '../core/sql/statements';
 import { Project } from './project';
 
@@ -18,10 +19,7 @@ export function namedSamples(script: Script, filePath: string | undefined, offse
   const batches = script.batches.filter((batch) => offset === undefined || touches(batch, offset));
   return batches.flatMap((batch) => {
     const routine = batch.statements.find((statement) => statement.kind === 'routine');
-    const names = new Set([
-      ...commented,
-      ...(routine?.parameters.map(({ variable }) => variable.name.toLowerCase()) ?? []),
-    ]);
+    const names = new Set([...commented, ...(routine?.parameters.map(({ variable }) => nameKey(variable.name)) ?? [])]);
     return [...names].flatMap((name) => {
       const value = holders.documentOfVariable(name, batch, routine, offset ?? batch.end)?.sample;
       return value === undefined ? [] : { name, value };

@@ -82,7 +82,7 @@ export function withFeedingRoutes(workspace: Workspace, routes: readonly Route[]
   return [...new Map([...routes, ...feeding].map((route) => [route.id, route])).values()];
 }
 
-function routesOfValue(value: Value): readonly Route[] {
+export function routesOfValue(value: Value): readonly Route[] {
   let routes = routesByValue.get(value);
   if (!routes) {
     const all = [...value.sources.flatMap(routesOfSource), ...value.candidates.map(literalRoute)];

@@ -1,10 +1,11 @@
 // The shape of what FOR JSON and the constructors make.
 import { addToList } from '../json/lists';
 import type { JsonKind } from '../json/nodes';
+import { SERVER_MAX_DEPTH } from '../json/scanner';
 import type { Span } from '../json/span';
 import { escapeJson, keyIdentity, shorten } from '../json/strings';
 import type { Knowledge } from '../shape/knowledge';
-import { ANY_SHAPE, NO_SHAPE, mergeShapes, type Member, type Shape } from '../shape/shape';
+import { ANY_SHAPE, EXAMPLE_LENGTH, mergeShapes, NO_SHAPE, type Member, type Shape } from '../shape/shape';
 import { hasOption, type Expression, type SqlType } from '../sql/syntax';
 import { withoutParentheses } from '../sql/walk';
 import { newValueJson } from './argument-values';
@@ -28,8 +29,6 @@ interface Entry {
 
 const NUMBER_TYPES = /^(?:(?:tiny|small|big)?int|decimal|numeric|(?:small)?money|float|real)$/;
 const STRING_TYPES = /char$|text$|date|time|binary$|^(?:sysname|uniqueidentifier|xml)$/;
-/** Deeper objects are refused when they are read, and would cost stack here. */
-const MAX_NESTING = 128;
 
 export function producedShape(producer: Producer, documentOf: DocumentOf): Shape {
   const { file } = producer.script;
@@ -47,13 +46,14 @@ export function writtenShape(
   const { expression, value } = operand;
   if (value === NULL_VALUE) return { ...NO_SHAPE, kinds: ['null'] };
   if (value.writtenAs !== 'text') {
-    const { shape = ANY_SHAPE, evidence } = documentOf(value);
-    const isSure = value.writtenAs === 'json' && (evidence === 'exact' || evidence === 'declared');
-    return isSure ? shape : { ...shape, isOpen: true };
+    const { shape = ANY_SHAPE, isProof } = documentOf(value);
+    return value.writtenAs === 'json' && isProof ? shape : { ...shape, isOpen: true };
   }
   const json = newValueJson(expression);
   const kinds = value.candidates.length > 0 && !value.type ? (['string'] as const) : kindsOf(value.type);
-  return json ? { ...NO_SHAPE, kinds, example: shorten(json, 60), scalars: [json] } : { ...NO_SHAPE, kinds };
+  return json
+    ? { ...NO_SHAPE, kinds, example: shorten(json, EXAMPLE_LENGTH), scalars: [json] }
+    : { ...NO_SHAPE, kinds };
 }
 
 function kindsOf(type: SqlType | undefined): JsonKind[] {
@@ -75,7 +75,8 @@ function forJsonShape(query: ForJsonQuery, file: string, documentOf: DocumentOf)
   const { clause, columns, hasOtherColumns } = query;
   const entryOf = ({ name, value, item }: OutputColumn): Entry[] => {
     if (!name) return [];
-    const keys = clause.mode === 'PATH' ? name.text.split('.', MAX_NESTING) : [name.text];
+    // Deeper objects are refused when they are read, and would cost stack here.
+    const keys = clause.mode === 'PATH' ? name.text.split('.', SERVER_MAX_DEPTH) : [name.text];
     return [{ keys, shape: writtenShape({ expression: item?.expression, value }, documentOf), at: item && name }];
   };
   const row =
@@ -98,7 +99,7 @@ function autoRow(
   const hasOneSource = body.kind === 'select' && body.from.length === 1 && body.from[0]?.kind !== 'join';
   if (hasOneSource || body.kind === 'setOperation') return objectOf(columns.flatMap(entryOf), hasOtherColumns, file);
 
-  const sources = [...new Set(columns.flatMap(({ from }) => from ?? []))].slice(0, MAX_NESTING);
+  const sources = [...new Set(columns.flatMap(({ from }) => from ?? []))].slice(0, SERVER_MAX_DEPTH);
   const entries = new Map(sources.map((source) => [source, [] as Entry[]]));
   let isInDoubt = hasOtherColumns;
   let level = sources[0];

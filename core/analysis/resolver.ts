@@ -88,7 +88,7 @@ export class Resolver {
       steps: parsed.steps,
       isAppend: parsed.isAppend,
       written: json === null && !parsed.isStrict ? undefined : writtenShape(written, (value) => this.documentOf(value)),
-      isComplete: evidence === 'exact' || evidence === 'declared',
+      isComplete: before.isProof,
       definitionOf: ({ start, end }) => literal && (() => placeIn(script, literal, { start: start + 1, end })),
     });
     if (evidence !== 'exact') return Knowledge.ofShape(shape, evidence, before.bases);

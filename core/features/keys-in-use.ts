@@ -1,6 +1,6 @@
 // The keys that other paths read at one place in a document.
 import type { Analysis } from '../analysis/analyse';
-import { keyUsesAt, routesOf, withFeedingRoutes, type Route } from '../analysis/key-uses';
+import { keyUsesAt, routesOfValue, withFeedingRoutes, type Route } from '../analysis/key-uses';
 import type { KeyUse, ScriptFacts } from '../analysis/workspace';
 import { contains, touches } from '../json/span';
 import { keyIdentity } from '../json/strings';
@@ -40,7 +40,7 @@ export function keysInUse(analysis: Analysis, ownRoutes: readonly Route[], curso
 function fedRoutes({ writes }: ScriptFacts, routes: readonly Route[]): Route[] {
   return [...writes].flatMap(([key, values]) =>
     values
-      .flatMap((document) => (document.sources.length > 0 ? routesOf({ kind: 'JSON_QUERY', document }) : []))
+      .flatMap((document) => (document.sources.length > 0 ? routesOfValue(document) : []))
       .flatMap(({ id }) =>
         routes
           .filter((route) => route.holder?.key !== key && `${route.id}\n`.startsWith(`${id}\n`))

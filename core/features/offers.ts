@@ -42,7 +42,7 @@ export function offersAt(analysis: Analysis, site: PathStart, steps: readonly Pa
   );
   const keys = members.map(({ spelling, shape }) => ({ ...offerOf(shape), spelling }));
   const indexes = indexesOf(parent);
-  if (isComplete(parent)) return { keys, indexes };
+  if (parent.isComplete) return { keys, indexes };
 
   const routes = extend(starts.flatMap(routesOf), steps);
   const used = keysInUse(analysis, routes, cursor);
@@ -54,10 +54,6 @@ export function offersAt(analysis: Analysis, site: PathStart, steps: readonly Pa
     keys: [...offered, ...furtherKeys(usedBySiblings, offered, parent, () => 'in other JSON for this table')],
     indexes: indexes.length === 0 && used.mayHaveElements ? [{ detail: 'if it is an array' }] : indexes,
   };
-}
-
-function isComplete({ evidence, shape }: Knowledge): boolean {
-  return evidence === 'exact' || (evidence === 'declared' && !shape?.hasOtherKeys && !shape?.isOpen);
 }
 
 /** `SET Data = JSON_MODIFY(Data, '$.co', 1)` adds its own half-typed key to what is known of the column. */

@@ -1,6 +1,6 @@
 // Documents that are read into the same table, as by its insert and its update procedure, tend to have the same keys.
 import type { Analysis } from '../analysis/analyse';
-import { routesOf, type Route } from '../analysis/key-uses';
+import { routesOfValue, type Route } from '../analysis/key-uses';
 import type { ScriptFacts } from '../analysis/workspace';
 
 /** Some key of the object at `route` is read into a column of `table`. */
@@ -37,7 +37,7 @@ function* findFillings({ writes }: ScriptFacts): Generator<Filling> {
     const table = COLUMN_KEY.exec(key)?.[1];
     if (table === undefined) continue;
     for (const document of values.filter(({ sources }) => sources.some(({ kind }) => kind === 'part'))) {
-      for (const { id } of routesOf({ kind: 'JSON_QUERY', document })) {
+      for (const { id } of routesOfValue(document)) {
         if (id.includes('\n')) yield { table, route: id.slice(0, id.lastIndexOf('\n')) };
       }
     }

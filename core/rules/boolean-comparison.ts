@@ -6,7 +6,7 @@ import { nameEvidence } from '../shape/evidence-wording';
 import type { Expression } from '../sql/syntax';
 import { withoutParentheses } from '../sql/walk';
 import { replacement, spanOf } from './places';
-import { isProof, severityOfError, type Fix, type Report, type Rule, type Subject } from './rule';
+import { severityOfError, type Fix, type Report, type Rule, type Subject } from './rule';
 
 /** A `bit` is none: 'true' and 'false' convert to it. */
 const NUMBER_TYPES = /^(?:(?:tiny|small|big)?int|decimal|numeric|float|real)$/;
@@ -40,7 +40,7 @@ function* check({ resolver }: Subject, comparison: Comparison): Generator<Report
     ...spanOf(node.kind === 'case' ? { start: expression.start, end: others[0]?.end ?? expression.end } : node),
     severity: numberType ? severityOfError(found) : 'warning',
     message: `This is a boolean in ${nameEvidence(found)}, and SQL gets it as the text 'true' or 'false'. ${effect}`,
-    fixes: hasFix ? compareWithWords(numbers.concat(fallback ?? []), isProof(found)) : [],
+    fixes: hasFix ? compareWithWords(numbers.concat(fallback ?? []), found.isProof) : [],
   };
 }
 

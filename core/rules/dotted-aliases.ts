@@ -1,5 +1,6 @@
 // The part of the for-json rule that checks how the aliases of PATH mode nest.
 import type { ForJsonQuery, OutputColumn } from '../analysis/values';
+import { SERVER_MAX_DEPTH } from '../json/scanner';
 import { textAt } from '../json/span';
 import { excerpt } from '../json/strings';
 import { replacement, spanOf } from './places';
@@ -14,7 +15,6 @@ interface Key {
 
 type Fault = 'empty' | 'clash' | 'scattered';
 
-const MAX_PARTS = 128;
 const FAULTS: Readonly<Record<Fault, string>> = {
   empty: 'starts or ends with a dot, or has two in a row. SQL Server raises error 13603.',
   clash: 'clashes with an earlier column: a key can have only one value. SQL Server raises error 13601.',
@@ -26,7 +26,7 @@ export function checkAliases(text: string, query: ForJsonQuery): Report[] {
   const root: Key = { children: new Map() };
   const faulty = query.columns.flatMap((column) => {
     const { name, item } = column;
-    const fault = name && add(root, name.text.split('.', MAX_PARTS), column);
+    const fault = name && add(root, name.text.split('.', SERVER_MAX_DEPTH), column);
     return fault ? { name, item, fault } : [];
   });
   const canRegroup = faulty.length > 0 && faulty.every(({ fault }) => fault === 'scattered');

@@ -1,4 +1,4 @@
-import { keyUsesAt, routesOf } from '../analysis/key-uses';
+import { keyUsesAt, routesOfValue } from '../analysis/key-uses';
 import { provenKinds } from '../analysis/trace';
 import type { Operand, Source, Value } from '../analysis/values';
 import { isContainer } from '../json/nodes';
@@ -82,8 +82,7 @@ function weigh({ resolver, surroundings }: Subject, value: Value): Severity | un
   if (kinds.length === 0 || !kinds.every(isContainer)) return undefined;
   // A parameter for messages may get JSON from the callers in sight, and plain text from the rest.
   const isGuess = content.bases.some(({ kind }) => kind === 'arguments');
-  const isRead = (): boolean =>
-    keyUsesAt(surroundings.workspace, routesOf({ kind: 'ISJSON', document: value })).size > 0;
+  const isRead = (): boolean => keyUsesAt(surroundings.workspace, routesOfValue(value)).size > 0;
   return isGuess && !isRead() ? 'hint' : 'warning';
 }
 

@@ -50,11 +50,6 @@ export function nearKeysOf({ step, parent, reason }: TracedMiss): NearMiss[] {
   return nearKeys(keyIdentity(step.spelling), parent.shape.members);
 }
 
-/** The evidence lists every key that there can be. */
-export function isComplete({ parent }: TracedMiss): boolean {
-  return parent.evidence === 'exact' || (parent.evidence === 'declared' && parent.shape?.hasOtherKeys === false);
-}
-
 /** Samples that hold only `{}` or `[]`, as a column's default does, say nothing of the real documents. */
 export function isBlankSample({ parent: { evidence, shape }, reason, index }: TracedMiss): boolean {
   const isEmpty = evidence === 'sampled' && shape?.members.size === 0 && !shape.element && shape.scalars.length === 0;

@@ -3,11 +3,11 @@ import { describeTracedMiss, provenKinds, type TracedMiss } from '../analysis/tr
 import { pathPrefix } from '../json/path';
 import { excerpt, keyIdentity } from '../json/strings';
 import { nameEvidence, nameKinds } from '../shape/evidence-wording';
-import { consequenceOf, isBlankSample, isComplete, nearKeysOf } from './misses';
+import { consequenceOf, isBlankSample, nearKeysOf } from './misses';
 import { describeNear, nearKeyFixes, placeOfStep } from './path-edits';
 import { spanOf } from './places';
 import { readingsOf } from './readings';
-import { isProof, type Report, type Rule, type Subject, type TracedSite } from './rule';
+import type { Report, Rule, Subject, TracedSite } from './rule';
 
 /** The usual way to remove an element: write null, then `REPLACE(…, 'null,', '')`. */
 const SWEEPS_NULLS = /'(?:, ?null|null, ?)'/;
@@ -45,7 +45,7 @@ function* checkMiss(subject: Subject, traced: TracedSite, miss: TracedMiss): Gen
   const { step, index, reason, parent } = miss;
   const isSampled = parent.evidence === 'sampled';
   const addsKey = step.kind === 'key' && index === path.steps.length - 1;
-  if (isBlankSample(miss) || (reason === 'absent' && (addsKey || !(isSampled || isComplete(miss))))) return;
+  if (isBlankSample(miss) || (reason === 'absent' && (addsKey || !(isSampled || parent.isComplete)))) return;
 
   const near = nearKeysOf(miss);
   // To delete what is not there is harmless.
@@ -58,7 +58,7 @@ function* checkMiss(subject: Subject, traced: TracedSite, miss: TracedMiss): Gen
     ...placeOfStep(text, site, step),
     severity,
     message: `${describeTracedMiss(path, miss)}${describeNear(near)}. ${words}${adviseOn(miss)}`,
-    fixes: nearKeyFixes(text, traced, step, near, isProof(parent)),
+    fixes: nearKeyFixes(text, traced, step, near, parent.isProof),
   };
 }
 

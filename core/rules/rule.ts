@@ -48,8 +48,3 @@ export interface Fix {
 export function severityOfError(knowledge: Knowledge): Severity {
   return knowledge.evidence === 'exact' ? 'error' : 'warning';
 }
-
-/** A sample may lack what real documents have, so no fix that rests on one is safe. */
-export function isProof({ evidence }: Knowledge): boolean {
-  return evidence === 'exact' || evidence === 'declared';
-}

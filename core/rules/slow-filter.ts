@@ -1,5 +1,5 @@
 import { isIndexedPath } from '../analysis/indexed-paths';
-import { keyUsesAt, routesOf } from '../analysis/key-uses';
+import { keyUsesAt, routesOfValue } from '../analysis/key-uses';
 import type { Comparison, Site } from '../analysis/site';
 import { excerpt } from '../json/strings';
 import { isTemporary, nameKey } from '../sql/names';
@@ -32,7 +32,7 @@ function isLikeOverJson({ surroundings, resolver }: Subject, { node, value, isFi
   if (pattern.kind === 'string' && !pattern.value.startsWith('%')) return false;
   if (pattern.kind === 'string' && /"\w+"\s*:/.test(pattern.value)) return true;
   if (column.table?.demands.has(nameKey(column.name)) || resolver.documentOf(value).evidence) return true;
-  return keyUsesAt(surroundings.workspace, routesOf({ kind: 'ISJSON', document: value })).size > 0;
+  return keyUsesAt(surroundings.workspace, routesOfValue(value)).size > 0;
 }
 
 function isUnservedFilter({ kind, isFilter, document: { column }, path }: Site): boolean {

@@ -4,10 +4,10 @@ import { excerpt } from '../json/strings';
 import type { NearMiss } from '../shape/near-miss';
 import { editsToKey } from './key-search';
 import { checkSpelling } from './key-spelling';
-import { consequenceOf, describeFailingRow, isBlankSample, isComplete, nearKeysOf } from './misses';
+import { consequenceOf, describeFailingRow, isBlankSample, nearKeysOf } from './misses';
 import { changePath, describeNear, nearKeyFixes, placeOfStep } from './path-edits';
 import { isProbe, readingsOf } from './readings';
-import { isProof, type Report, type Rule, type Severity, type Subject, type TracedSite } from './rule';
+import type { Report, Rule, Severity, Subject, TracedSite } from './rule';
 
 export const unknownKey: Rule = {
   name: 'unknown-key',
@@ -34,7 +34,7 @@ function* checkMiss(subject: Subject, traced: TracedSite, miss: TracedMiss): Gen
   const [move] = moves;
   const advice = move ? `; it has ${excerpt(applyEdits(path.text, [move]).replace(/^[^$]*/, ''))}` : describeNear(near);
   const consequence = consequenceOf(subject, traced, severity, 13608);
-  const isSure = severity !== 'hint' && isProof(miss.parent) && site.kind !== 'JSON_PATH_EXISTS';
+  const isSure = severity !== 'hint' && miss.parent.isProof && site.kind !== 'JSON_PATH_EXISTS';
   yield {
     ...placeOfStep(text, site, miss.step),
     severity: consequence.severity,
@@ -54,13 +54,13 @@ function weighNearMiss(subject: Subject, { site, path }: TracedSite, miss: Trace
   if (isProbe(site) && readings.isProbedElsewhere(site, toNear)) return 'hint';
   // Who reads `userId` and `userIds` side by side means two keys, though the samples have only one.
   if (evidence === 'sampled' && near.by === 'typo' && readings.isReadBeside(site, toNear)) return 'hint';
-  return evidence === 'declared' && !isComplete(miss) ? 'hint' : 'warning';
+  return evidence === 'declared' && !miss.parent.isComplete ? 'hint' : 'warning';
 }
 
 function weighMiss(subject: Subject, { site, path }: TracedSite, miss: TracedMiss): Severity | undefined {
   if (site.kind === 'JSON_PATH_EXISTS' || isBlankSample(miss)) return undefined;
   if (miss.parent.evidence === 'sampled') return 'hint';
-  if (!isComplete(miss)) return undefined;
+  if (!miss.parent.isComplete) return undefined;
   const isExpected = isProbe(site) || readingsOf(subject).isProbedElsewhere(site, path.steps.slice(0, miss.index + 1));
   return isExpected ? 'hint' : 'warning';
 }

@@ -12,7 +12,7 @@ import { consequenceOf, describeFailingRow, isBlankSample } from './misses';
 import { changePath, endOfPath, placeOfStep } from './path-edits';
 import { replacement, spanOf } from './places';
 import { isProbe, readingsOf } from './readings';
-import { isProof, type Fix, type Report, type Rule, type Subject, type TracedSite } from './rule';
+import type { Fix, Report, Rule, Subject, TracedSite } from './rule';
 
 type Wanted = 'scalar' | 'container';
 
@@ -110,8 +110,8 @@ function* checkEnd(subject: Subject, traced: TracedSite, wanted: Wanted): Genera
     message: `${what} is ${nameKinds(kinds)} in ${nameEvidence(found)}, and ${describeNeed(site, wanted)}. ${words}`,
     fixes:
       site.kind === 'WITH column'
-        ? toggleAsJson(subject.script.text, site.column, isProof(found))
-        : swapFunction(site, isProof(found)),
+        ? toggleAsJson(subject.script.text, site.column, found.isProof)
+        : swapFunction(site, found.isProof),
   };
 }
 

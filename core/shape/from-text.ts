@@ -3,7 +3,7 @@ import { isContainer, kindAt, spellingOf, type JsonKind } from '../json/nodes';
 import { SERVER_MAX_DEPTH } from '../json/scanner';
 import type { Span } from '../json/span';
 import { keyIdentity, shorten } from '../json/strings';
-import { keepScalar, type Definition, type Place, type Shape } from './shape';
+import { EXAMPLE_LENGTH, keepScalar, type Definition, type Place, type Shape } from './shape';
 
 /** JSON text, and the way back from its offsets to the file that holds it. */
 export interface Sample {
@@ -30,7 +30,6 @@ interface GrowingMember {
   seenIn: number;
 }
 
-const EXAMPLE_LENGTH = 60;
 /** Each costs about half a kilobyte. Past this, an object that brings a new key may hold anything. */
 const MAX_PLACES = 200_000;
 

@@ -81,6 +81,19 @@ export class Knowledge {
     return (this.knownShape ??= this.findShape());
   }
 
+  /** It rests on more than a sample, which may lack what real documents have. */
+  get isProof(): boolean {
+    return this.evidence === 'exact' || this.evidence === 'declared';
+  }
+
+  /** The evidence lists every key that there can be. */
+  get isComplete(): boolean {
+    return (
+      this.evidence === 'exact' ||
+      (this.evidence === 'declared' && this.shape?.hasOtherKeys === false && !this.shape.isOpen)
+    );
+  }
+
   followAll(steps: readonly Step[]): Knowledge {
     return steps.reduce<Knowledge>((parent, step) => parent.follow(step), this);
   }

@@ -3,11 +3,9 @@ import type { Node } from 'jsonc-parser';
 import { kindAt, type JsonKind } from '../json/nodes';
 import { shorten } from '../json/strings';
 import { propertyOf, type SchemaNode } from './schema-files';
-import type { Declaration, OwnFacts } from './shape';
+import { EXAMPLE_LENGTH, type Declaration, type OwnFacts } from './shape';
 
 export const KINDS: readonly JsonKind[] = ['object', 'array', 'string', 'number', 'boolean', 'null'];
-
-const EXAMPLE_LENGTH = 60;
 
 export function ownFacts({ node, text }: SchemaNode): OwnFacts {
   const textOf = ({ offset, length }: Node): string => text.slice(offset, offset + length);

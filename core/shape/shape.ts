@@ -55,6 +55,7 @@ type Children = Pick<Shape, 'members' | 'otherMember' | 'element'>;
 /** What a shape says of a value itself. */
 export type OwnFacts = Omit<Shape, keyof Children>;
 
+export const EXAMPLE_LENGTH = 60;
 const MAX_SCALARS = 32;
 
 /** Describes no value at all. Other shapes are made by changing it. */
