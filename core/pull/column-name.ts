@@ -4,7 +4,7 @@ import { routesOf } from '../analysis/key-uses';
 import type { StoredColumn } from '../analysis/values';
 import { sqlName } from '../generate/spelling';
 import { nameOf, type Column, type TableName } from '../generate/table/table';
-import { nameKey } from '../sql/names';
+import { nameKey, objectKey } from '../sql/names';
 
 /** As a script writes it, without brackets. */
 export interface ColumnName {
@@ -26,7 +26,7 @@ export function columnsReadAsJson({ sites }: Analysis): Map<string, ColumnName> 
 /** Nothing for a temporary table, a table variable, or a table on a linked server. */
 export function columnNameOf({ tableName, name: column }: StoredColumn): ColumnName | undefined {
   const [table, schema, database, server] = tableName.parts.map(({ text }) => text).reverse();
-  if (!table || !column || server !== undefined || /^[#@]/.test(table)) return undefined;
+  if (!table || !column || server !== undefined || /^[#@]/.test(objectKey(tableName))) return undefined;
   return { database: database || undefined, schema: schema || 'dbo', table, column };
 }
 

@@ -55,7 +55,8 @@ export function documentKey(name: string): string | undefined {
   const key = holderNameKey(name);
   const parts = key.split('.');
   if (parts.length < 2 || parts.includes('')) return undefined;
-  return parts.length === 2 && !/^[#@]/.test(key) ? `dbo.${key}` : key;
+  const hasNoSchema = key.startsWith('#') || name.trimStart().startsWith('@');
+  return parts.length === 2 && !hasNoSchema ? `dbo.${key}` : key;
 }
 
 function readRoot(text: string, settings: Settings): Node | undefined {

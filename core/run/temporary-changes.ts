@@ -7,16 +7,10 @@ import { tablesChangedBy } from './names-used';
 /** Whether each table that the statement itself changes is surely a table variable or a local `#temp` table. */
 export function changesOnlyTemporary(statement: Statement): boolean {
   const tables = tablesChangedBy(statement);
-  if (!tables.every((table) => !table || isSurelyTemporary(table))) return false;
+  if (!tables.every((table) => !table || isTemporary(table))) return false;
   if (!isChange(statement)) return true;
   if (tables.includes(undefined)) return readsOnlyTemporary(statement);
-  return isSurelyTemporary(statement.target.name) || hasExactAlias(statement, tables[0]);
-}
-
-/** `[@Orders]` is a real table, and SAP Business One names all its users' tables so. */
-function isSurelyTemporary(name: ObjectName): boolean {
-  const { parts } = name;
-  return isTemporary(name) && (parts.at(-1)?.text.startsWith('#') || (parts.length === 1 && !parts[0]?.quote));
+  return isTemporary(statement.target.name) || hasExactAlias(statement, tables[0]);
 }
 
 /** Under a case-sensitive collation, `UPDATE Orders … FROM #new AS orders` changes the table `Orders`. */
@@ -33,7 +27,7 @@ function readsOnlyTemporary(change: Statement & Change): boolean {
   const isKnown = ({ parts }: ObjectName): boolean => parts.length === 1 && known.has(parts[0]?.text ?? '');
   const mayBeReal = (node: SyntaxNode): boolean =>
     node.kind === 'table'
-      ? !isSurelyTemporary(node.name) && !isKnown(node.name)
+      ? !isTemporary(node.name) && !isKnown(node.name)
       : node.kind === 'tableFunction' || node.kind === 'otherSource';
   for (const { name, query } of change.ctes) {
     if (someNode(query, mayBeReal)) return false;

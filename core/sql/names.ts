@@ -19,7 +19,9 @@ export function lastPart({ parts }: { readonly parts: readonly Name[] }): string
 export function objectKey(name: ObjectName): string {
   const { parts } = name;
   const last = nameKey(lastPart(name));
-  if (last.startsWith('@') || last.startsWith('#')) return last;
+  // `[@Orders]` is a real table, and SAP Business One names all its users' tables so.
+  const isVariable = last.startsWith('@') && parts.length === 1 && !parts[0]?.quote;
+  if (isVariable || last.startsWith('#')) return last;
   const key = `${nameKey(parts.at(-2)?.text ?? '') || 'dbo'}.${last}`;
   return parts.length > 2 ? [...parts.slice(0, -2).map(({ text }) => nameKey(text)), key].join('.') : key;
 }

@@ -84,3 +84,8 @@ test.each([
   const names = [...columnsReadAsJson(analyse(sql)).values()];
   expect(names.map((name) => Object.values(name).filter(Boolean).join('.'))).toEqual(expected);
 });
+
+test('a table whose quoted name starts with @ is no variable, and is sampled', () => {
+  const sql = "SELECT JSON_VALUE(a.Data, '$.a'), JSON_VALUE(b.Data, '$.a') FROM [@Orders] AS a, @Rows AS b";
+  expect([...columnsReadAsJson(analyse(sql)).values()]).toEqual([{ schema: 'dbo', table: '@Orders', column: 'Data' }]);
+});

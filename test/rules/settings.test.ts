@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { analyse } from '../../core/analysis/analyse';
 import { RULES } from '../../core/rules/all-rules';
-import { parseSettings } from '../../core/rules/settings';
+import { documentKey, parseSettings } from '../../core/rules/settings';
 import { mark, unmarked } from '../support/marked';
 import { check } from '../support/rule-checker';
 
@@ -62,3 +63,10 @@ test.each([
 ])('reports the comment %s', (marked, said) =>
   check(marked, said, { files: { 'broken.json': '{"a":}', 'ref.schema.json': { $ref: '#/$defs/gone' } } }),
 );
+
+test.each(['[@Orders].Data', 'dbo.[@Orders].Data'])('%s names a column of a real table, not of a variable', (name) => {
+  const keyOf = (table) =>
+    analyse(`SELECT JSON_VALUE(o.Data, '$.a') FROM ${table} AS o`).sites[0].document.sources[0].holder.key;
+  expect([keyOf('[@Orders]'), keyOf('dbo.[@Orders]')]).toEqual([documentKey(name), documentKey(name)]);
+  expect(keyOf('@Orders')).not.toBe(documentKey(name));
+});

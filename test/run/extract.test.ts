@@ -27,6 +27,7 @@ describe('the statement at the cursor', () => {
     'SELECT 1\n‸\nSELECT 2',
     'DECLARE ‸@a int\nSELECT @a',
     'INSERT @t ‸VALUES (1)\nSELECT 2',
+    '«INSERT [@Orders] ‸VALUES (1)»\nDELETE t',
   ])('%j', (marked) => {
     const { text, offset } = withCursor(unmarked(marked));
     const statement = statementAt(parseScript(text), offset);
