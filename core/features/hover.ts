@@ -2,11 +2,12 @@ import { resolverFor, type Analysis } from '../analysis/analyse';
 import { exactDocuments, outcomeOf } from '../analysis/outcomes';
 import { producedShape } from '../analysis/produced-shapes';
 import type { Resolver } from '../analysis/resolver';
-import { pathUseOf, type Site } from '../analysis/site';
+import type { Site } from '../analysis/site';
 import { certainCandidate, type Producer } from '../analysis/values';
-import { findPathFault, isIdentityPath } from '../json/path-faults';
+import { isIdentityPath } from '../json/path-faults';
 import { touches, type Span } from '../json/span';
 import { counted } from '../json/strings';
+import { pathFaultAt } from '../rules/path-syntax';
 import { hasPlaceholder } from '../sql/lexer';
 import { LineIndex } from '../sql/lines';
 import { contentSpan } from '../sql/literal';
@@ -60,7 +61,7 @@ function describeSite(site: Site, analysis: Analysis): string[] {
   }
   // A string without its closing quote runs on into the code after it.
   if (!site.isSound && /[\r\n]/.test(path?.text.trim() ?? '')) return [];
-  const fault = path && findPathFault(path, pathUseOf(site));
+  const fault = pathFaultAt(site);
   if (fault) return [`${title} raises error ${fault.number}: ${escapeMarkdown(fault.cause)}.`];
 
   const resolver = resolverFor(analysis);

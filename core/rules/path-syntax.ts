@@ -1,6 +1,7 @@
 import { pathUseOf, type Site } from '../analysis/site';
 import { literal as sqlLiteral } from '../generate/spelling';
-import { findPathFault } from '../json/path-faults';
+import { refusePath } from '../json/outcome';
+import { findPathFault, type PathFault } from '../json/path-faults';
 import { repairPath } from '../json/repair';
 import { applyEdits, contains, type Edit } from '../json/span';
 import { printable, shorten } from '../json/strings';
@@ -21,7 +22,7 @@ export const pathSyntax: Rule = {
       if (!site.path || hasPlaceholder(site.path.parsed.text)) continue;
       const { parsed, literal, quotedName } = site.path;
       if (quotedName) yield inDoubleQuotes(quotedName);
-      const fault = findPathFault(parsed, pathUseOf(site));
+      const fault = pathFaultAt(site);
       if (!fault || !literal) continue;
       yield {
         ...placeIn(text, literal, fault),
@@ -32,6 +33,14 @@ export const pathSyntax: Rule = {
     }
   },
 };
+
+/** A few faults have another number if the document is of the `json` type. */
+export function pathFaultAt(site: Site): PathFault | undefined {
+  const path = site.path?.parsed;
+  const fault = path && findPathFault(path, pathUseOf(site));
+  const refusal = fault && refusePath(path, pathUseOf(site), site.document.type?.name === 'json');
+  return fault && refusal?.status === 'error' ? { ...fault, number: refusal.number } : fault;
+}
 
 function mend(text: string, literal: StringLiteral, site: Site, edits: Edit[] | undefined): Fix[] {
   if (!edits) return [];

@@ -41,7 +41,7 @@ export function conversionError(text: string, { name, sizes }: SqlType): number 
       return /^[+-]?\s*[\d.]*(?:[ed][+-]?\d*)?$/i.test(trimmed) ? undefined : 8114;
     case 'money':
     case 'smallmoney':
-      return /[a-z]/i.test(trimmed) ? 235 : undefined;
+      return /[a-z]/i.test(trimmed) ? (name === 'money' ? 235 : 293) : undefined;
     case 'uniqueidentifier':
       return GUID.test(trimmed) ? undefined : 8169;
     default:

@@ -51,3 +51,10 @@ test('an ignore comment covers one rule on one line', () => {
   check("-- tsql-json-ignore invalid-json\nSELECT JSON_VALUE(d, '$«a»')");
   check("-- tsql-json-ignore path-syntax\nPRINT 1\nSELECT JSON_VALUE(d, '$«a»')");
 });
+
+test.each([
+  ['nvarchar(max)', 13660],
+  ['json', 13665],
+])('a wildcard in the path of OPENJSON on %s is error %i', (type, number) =>
+  check(`DECLARE @j ${type} = '[]'; SELECT * FROM OPENJSON(@j, '$«[*]»')`, `raises error ${number}`),
+);

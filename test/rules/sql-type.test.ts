@@ -12,6 +12,8 @@ test.each([
   [`DECLARE @j nvarchar(max); SELECT JSON_VALUE(@j, '$.a' RETURNING «int»)`, /needs a document of the type json/],
   [`DECLARE @h hierarchyid; SELECT JSON_ARRAY(«@h»)`, /13666/],
   [`${ORDER}SELECT * FROM OPENJSON(@j) WITH («paid int»)`, /error.*"true".*245/],
+  [`${ORDER}SELECT * FROM OPENJSON(@j) WITH («paid money»)`, /error.*"true".*235/],
+  [`${ORDER}SELECT * FROM OPENJSON(@j) WITH («paid smallmoney»)`, /error.*"true".*293/],
   [`SELECT * FROM OPENJSON(N'[1, 1e3]') WITH («n decimal(9, 2) '$'»)`, /error.*8114/],
   [`SELECT * FROM OPENJSON(N'["50%"]') WITH («n varbinary(9) '$'»)`, /13612/],
   [`SELECT * FROM OPENJSON(N'["2031-04-09T08:15:00+02:00"]') WITH («at datetime '$'»)`, /241/],
