@@ -15,5 +15,10 @@ export function namesIn(statement: Statement & { construct: string }, form: RegE
   );
   if (!form.test(tokens.map((token) => (names.includes(token) ? '?' : token.key || '…')).join(' ')))
     throw new Refusal(`this form of ${statement.construct}`);
-  return names.map((token) => textAt(source, token).slice(...(token.kind === 'word' ? [] : [1, -1])));
+  return names.map((token) => (token.kind === 'word' ? textAt(source, token) : unquoted(textAt(source, token))));
+}
+
+function unquoted(name: string): string {
+  const closer = name.slice(-1);
+  return name.slice(1, -1).replaceAll(closer + closer, closer);
 }

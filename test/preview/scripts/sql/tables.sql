@@ -149,6 +149,11 @@ CREATE TABLE t (n int CONSTRAINT positive CHECK (n > 0)); ALTER TABLE t CHECK CO
 CREATE UNIQUE INDEX ix ON t (n); DROP INDEX ix ON t; INSERT t VALUES (1), (1); SELECT COUNT(*) FROM t;
 -- => ["2"]
 
+-- # an index whose name has a doubled bracket is dropped too
+CREATE TABLE t (n int); CREATE UNIQUE INDEX [a]]b] ON t (n);
+DROP INDEX IF EXISTS [a]]b] ON t; INSERT t VALUES (1), (1); SELECT COUNT(*) FROM t;
+-- => ["2"]
+
 -- # SELECT INTO keeps an identity, unless it joins
 CREATE TABLE t (id int IDENTITY(10, 5), d date, y AS YEAR(d) PERSISTED); INSERT t VALUES ('20310101');
 SELECT id, y INTO #one FROM t; SELECT a.id INTO #two FROM t a JOIN t b ON a.id = b.id;
