@@ -1,6 +1,7 @@
+import { LINE_FEED, SPACE, opens } from '../core/json/codes';
 import type { JsonIndex } from '../core/json/json-index';
 import { codeAt, type JsonText } from '../core/json/json-text';
-import { kindAt, opens, type Extent, type Members } from '../core/json/nodes';
+import { kindAt, type Members } from '../core/json/nodes';
 import { sizeLabel, writeKey, writePreview } from '../core/json/outline';
 import { BytePen } from './byte-pen';
 import { CHUNK_LENGTH } from './terminal';
@@ -16,12 +17,18 @@ interface Level {
   readonly members: Members;
   readonly count: number;
   readonly indent: string;
+  /** How the next line starts: up to its key, or with its number. */
+  readonly branch: BytePen;
+  isPrepared: boolean;
   written: number;
 }
 
 const ANSI_CODES = { key: 36, string: 32, number: 33, boolean: 35, null: 35, faint: 2, object: 0, array: 0, none: 0 };
 
-/** Draws JSON as chunks of whole lines in UTF-8. It keeps its own stack, so any depth of nesting is safe. */
+/**
+ * Draws JSON as chunks of whole lines in UTF-8, each of which overwrites the one before. It keeps its own stack, so any
+ * depth of nesting is safe.
+ */
 export function* drawTree(index: JsonIndex<JsonText>, options: TreeOptions): Generator<Buffer> {
   const drawing = new Drawing(index, options);
   let hasMore = true;
@@ -34,71 +41,96 @@ export function* drawTree(index: JsonIndex<JsonText>, options: TreeOptions): Gen
 class Drawing {
   readonly pen: BytePen;
   private readonly levels: Level[] = [];
+  /** One for each depth, as a buffer for each container would be slow to make. */
+  private readonly branches: BytePen[] = [];
 
   constructor(
     private readonly index: JsonIndex<JsonText>,
     private readonly options: TreeOptions,
   ) {
     this.pen = new BytePen(index.text);
-    this.writeValue(index.rootStart, index.extentOf(index.rootStart));
+    const { end, count } = index.extentOf(index.rootStart);
+    if (opens(codeAt(index.text, index.rootStart))) this.writeContainer(index.rootStart, count);
+    else this.writeScalar(index.rootStart, end);
+    this.endLine();
   }
 
   /** Says whether there is more to draw. */
   fillChunk(): boolean {
-    for (let level = this.levels.at(-1); level; level = this.levels.at(-1)) {
-      if (this.pen.position >= CHUNK_LENGTH) return true;
-      if (level.members.next()) this.writeMember(level);
-      else this.levels.pop();
+    const { pen, levels } = this;
+    for (let level = levels.at(-1); level; level = levels.at(-1)) {
+      const depth = levels.length;
+      if (level.written === level.count) levels.pop();
+      while (levels.length === depth && level.written < level.count) {
+        if (pen.position >= CHUNK_LENGTH) return true;
+        this.writeMember(level);
+      }
     }
     return false;
   }
 
   private writeMember(level: Level): void {
     const { pen } = this;
-    const { members, indent } = level;
-    const number = level.written++;
-    this.paint('faint');
-    pen.write(indent);
-    pen.write(level.written === level.count ? '└─' : '├─');
-    this.paint('none');
-    if (members.hasKeys) {
-      pen.write(' ');
-      this.paint('key');
-      writeKey(pen, members.text, members.keyStart, members.keyEnd, members.keyEnd - members.keyStart);
-      this.paint('none');
-      pen.write(': ');
-    } else {
-      pen.write(' [');
-      pen.writeNumber(number);
-      pen.write('] ');
-    }
-    this.writeValue(members.start, members.extent, level);
+    const { members, branch } = level;
+    members.next();
+    level.written++;
+    if (!level.isPrepared || level.written === level.count) this.prepareBranch(level);
+    pen.append(branch);
+    if (members.hasKeys) this.writeKey(members);
+    else level.isPrepared = branch.countUp(branch.position - '] '.length);
+    if (members.isContainer) this.writeContainer(members.start, members.count, level);
+    else this.writeScalar(members.start, members.end);
+    this.endLine();
   }
 
-  /** Ends the line, and queues the value's members if they are to be shown. */
-  private writeValue(start: number, { end, count }: Extent, parent?: Level): void {
+  private prepareBranch(level: Level): void {
+    const { branch, indent, members, written, count } = level;
+    branch.position = 0;
+    this.paint('faint', branch);
+    branch.write(indent);
+    branch.write(written === count ? '└─' : '├─');
+    this.paint('none', branch);
+    branch.write(members.hasKeys ? ' ' : ` [${written - 1}] `);
+    if (members.hasKeys) this.paint('key', branch);
+    level.isPrepared = true;
+  }
+
+  private writeKey({ text, keyStart, keyEnd }: Members): void {
+    writeKey(this.pen, text, keyStart, keyEnd, keyEnd - keyStart);
+    this.paint('none');
+    this.pen.write(': ');
+  }
+
+  private writeScalar(start: number, end: number): void {
+    if (this.options.colour) this.paint(kindAt(this.index.text, start));
+    this.pen.copyWhole(start, end);
+  }
+
+  private endLine(): void {
+    if (this.options.colour) this.paint('none');
+    this.pen.writeByte(LINE_FEED);
+  }
+
+  /** Queues its members if they are to be shown. */
+  private writeContainer(start: number, count: number, parent?: Level): void {
     const { pen, index, levels } = this;
-    if (!opens(codeAt(index.text, start))) {
-      if (this.options.colour) this.paint(kindAt(index.text, start));
-      pen.copyWhole(start, end);
-    } else if (count === 0) {
+    if (count === 0) {
       pen.write(sizeLabel(index.text, start, count));
     } else if (levels.length >= this.options.depth) {
       pen.write(sizeLabel(index.text, start, count));
-      pen.write(' ');
+      pen.writeByte(SPACE);
       this.paint('faint');
-      writePreview(pen, index, start);
+      writePreview(pen, index, start, count);
     } else {
       this.paint('faint');
       pen.write(sizeLabel(index.text, start, count));
       const indent = parent ? parent.indent + (parent.written === parent.count ? '   ' : '│  ') : '';
-      levels.push({ members: index.members(start), count, indent, written: 0 });
+      const branch = (this.branches[levels.length] ??= new BytePen(index.text));
+      levels.push({ members: index.members(start), count, indent, branch, isPrepared: false, written: 0 });
     }
-    this.paint('none');
-    pen.write('\n');
   }
 
-  private paint(style: keyof typeof ANSI_CODES): void {
-    if (this.options.colour) this.pen.write(`\x1b[${ANSI_CODES[style]}m`);
+  private paint(style: keyof typeof ANSI_CODES, writer: BytePen = this.pen): void {
+    if (this.options.colour) writer.write(`\x1b[${ANSI_CODES[style]}m`);
   }
 }

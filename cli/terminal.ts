@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { escapeLoneSurrogates, printableLines } from '../core/json/strings';
 
 export enum Exit {
@@ -25,9 +24,9 @@ export async function print(lines: Iterable<string>): Promise<void> {
   await printChunks(chunksOf(lines));
 }
 
-/** To standard output, no faster than it is read. */
+/** To standard output, no faster than it is read. A chunk is written before the next is asked for, so they may share a buffer. */
 export async function printChunks(chunks: Iterable<string | Buffer>): Promise<void> {
-  for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+  for (const chunk of chunks) await new Promise((written) => process.stdout.write(chunk, written));
 }
 
 export async function exitOnceWritten(exit: Exit): Promise<never> {

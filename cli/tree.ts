@@ -1,4 +1,5 @@
 import { MAX_JSON_MEGABYTES, MAX_TREE_DEPTH, explainDamage, indexJson } from '../core/json/json-index';
+import { Utf8Text } from '../core/json/json-text';
 import { Damage } from '../core/json/scanner';
 import { finish } from '../core/json/work';
 import { LineIndex } from '../core/sql/lines';
@@ -11,8 +12,9 @@ import { drawTree } from './terminal-tree';
 const MAX_NESTING = 2_000_000;
 
 export async function tree(file: string, depth: number): Promise<Exit> {
-  const { text, encoding } = await readUndecoded(file, MAX_JSON_MEGABYTES * MEGABYTE);
-  tellIfGuessed(file, encoding);
+  const read = await readUndecoded(file, MAX_JSON_MEGABYTES * MEGABYTE);
+  tellIfGuessed(file, read.encoding);
+  const text = typeof read.text === 'string' ? read.text : new Utf8Text(read.text);
   const maxDepth = depth > MAX_TREE_DEPTH ? MAX_TREE_DEPTH : MAX_NESTING;
   const index = finish(indexJson(text, maxDepth));
   if (!(index instanceof Damage)) {

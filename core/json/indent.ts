@@ -1,6 +1,7 @@
+import { COLON, COMMA, closes, opens } from './codes';
 import { codeAt } from './json-text';
-import { closes, endOfScalar, opens } from './nodes';
-import { COLON, COMMA, skipBlanks } from './scanner';
+import { endOfScalar } from './nodes';
+import { skipBlanks } from './scanner';
 import { STRIDE } from './work';
 
 const INDENT = '  ';

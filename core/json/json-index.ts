@@ -1,18 +1,14 @@
 import { describeDamage, type Fault } from './damage-wording';
 import { sliceOf, type JsonText } from './json-text';
-import { Members, extentOf, type Extent } from './nodes';
-import { Damage, LANDMARK_STEP, ValueScan, scanEnd, skipBlanks, type ScanListener } from './scanner';
+import { Members, extentOf } from './nodes';
+import { LANDMARK_STEP, Notes, type Extent, type LargeValue } from './notes';
+import { Damage, ValueScan, scanEnd, skipBlanks } from './scanner';
 import { STRIDE, type Work } from './work';
 
 /** No tree shows more levels than this. */
 export const MAX_TREE_DEPTH = 1000;
 /** Just under the longest string that Node can hold. */
 export const MAX_JSON_MEGABYTES = 500;
-
-interface LargeValue extends Extent {
-  /** Where member `LANDMARK_STEP` starts, then member `2 * LANDMARK_STEP`, and so on. */
-  readonly landmarks: readonly number[];
-}
 
 /** Valid JSON, and the little that must be noted to reach any part of it without reading the rest. */
 export class JsonIndex<Text extends JsonText = string> {
@@ -31,10 +27,18 @@ export class JsonIndex<Text extends JsonText = string> {
 
   /** The next member that it gives is the one numbered `first`. */
   members(opener: number, first = 0): Members {
-    const passed = Math.floor(first / LANDMARK_STEP);
-    const landmark = passed > 0 ? this.large.get(opener)?.landmarks[passed - 1] : undefined;
-    const members = new Members(this.text, opener, this.large.size > 0 ? this.large : undefined, landmark);
-    for (let index = landmark === undefined ? 0 : passed * LANDMARK_STEP; index < first; index++) members.next();
+    const large = this.large.get(opener);
+    const passed = large ? Math.min(Math.floor(first / LANDMARK_STEP), large.landmarks.length / 2) : 0;
+    const members =
+      large && passed > 0
+        ? new Members(
+            this.text,
+            opener,
+            large.longMembers.subarray(large.landmarks[2 * passed - 1]),
+            large.landmarks[2 * passed - 2],
+          )
+        : new Members(this.text, opener, large?.longMembers);
+    for (let index = passed * LANDMARK_STEP; index < first; index++) members.next();
     return members;
   }
 }
@@ -44,7 +48,7 @@ export function* indexJson<Text extends JsonText>(
   text: Text,
   maxDepth = MAX_TREE_DEPTH,
 ): Work<JsonIndex<Text> | Damage> {
-  const notes = new Notes();
+  const notes = new Notes(text.length, MAX_TREE_DEPTH);
   const scan = new ValueScan(text, skipBlanks(text, 0), maxDepth, notes);
   try {
     while (!scan.advance(scan.offset + STRIDE)) yield;
@@ -63,23 +67,4 @@ export function explainDamage(source: JsonText, damage: Damage, maxDepth = MAX_T
   const { expected, offset, opener, character } = damage;
   const inText = new Damage(expected, decoded(offset), opener && decoded(opener), decoded(character));
   return { ...describeDamage(text, inText, maxDepth), text };
-}
-
-class Notes implements ScanListener {
-  readonly large = new Map<number, LargeValue>();
-  /** For each depth, the last container that had a landmark. */
-  private readonly latest: { readonly opener: number; readonly landmarks: number[] }[] = [];
-
-  landmark(depth: number, opener: number, member: number): void {
-    if (depth > MAX_TREE_DEPTH) return;
-    const latest = this.latest[depth];
-    if (latest?.opener === opener) latest.landmarks.push(member);
-    else this.latest[depth] = { opener, landmarks: [member] };
-  }
-
-  largeValue(depth: number, start: number, end: number, count: number): void {
-    if (depth > MAX_TREE_DEPTH) return;
-    const latest = this.latest[depth];
-    this.large.set(start, { end, count, landmarks: latest?.opener === start ? latest.landmarks : [] });
-  }
 }

@@ -1,18 +1,8 @@
 // Follows a path as SQL Server does: lazily, so that damage beyond what it must read goes unseen.
+import { COMMA, closerOf } from './codes';
 import { childrenOf, isContainer, kindAt, nameKind, spellingOf, type JsonKind, type JsonNode } from './nodes';
 import { formatKey, isPlainStep, pathPrefix, type ArrayPosition, type JsonPath, type PathStep } from './path';
-import {
-  COMMA,
-  Damage,
-  SERVER_MAX_DEPTH,
-  closerOf,
-  scanColon,
-  scanEnd,
-  scanKey,
-  scanRootStart,
-  scanValue,
-  skipBlanks,
-} from './scanner';
+import { Damage, SERVER_MAX_DEPTH, scanColon, scanEnd, scanKey, scanRootStart, scanValue, skipBlanks } from './scanner';
 import type { Span } from './span';
 import { counted, excerpt, keyIdentity } from './strings';
 

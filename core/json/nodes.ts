@@ -1,15 +1,8 @@
 // A lossless index over text that is known to be valid JSON. A node is only offsets, so nothing is respelled.
-import { BACKSLASH, QUOTE, codeAt, endOfPlainRun, type JsonText } from './json-text';
-import {
-  CLOSE_BRACE,
-  CLOSE_BRACKET,
-  COMMA,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  isBlank,
-  lastNonBlank,
-  skipBlanks,
-} from './scanner';
+import { BACKSLASH, COMMA, OPEN_BRACE, QUOTE, SPACE, closes, opens } from './codes';
+import { codeAt, endOfDigits, endOfPlainRun, type JsonText } from './json-text';
+import { NUMBERS_PER_MEMBER, type Extent } from './notes';
+import { lastNonBlank, skipBlanks } from './scanner';
 import { textAt, type Span } from './span';
 import { unescapeJson } from './strings';
 
@@ -33,31 +26,31 @@ export function* childrenOf(text: string, parent: JsonNode): Generator<JsonNode,
   while (members.next()) yield members.node;
 }
 
-/** Where a value ends, and how many members it has. */
-export interface Extent {
-  readonly end: number;
-  readonly count: number;
-}
-
 /** Steps through the members of a container, and makes no object for them unless asked. */
-export class Members {
+export class Members implements Extent {
   readonly hasKeys: boolean;
   /** In an array, both are `start`. */
   keyStart = 0;
   keyEnd = 0;
   /** Of the member's value. */
   start = -1;
-  private knownExtent: Extent | undefined;
+  isContainer = false;
+  /** For a container, negative until somebody asks. */
+  private knownEnd = -1;
+  private knownCount = 0;
+  private nextLong = 0;
+  private nextLongStart: number;
 
   constructor(
     readonly text: JsonText,
     opener: number,
-    /** The extents of values that are too long to read. */
-    private readonly large?: ReadonlyMap<number, Extent>,
+    /** As in `LargeValue`, from the first member to visit on. */
+    private readonly longMembers?: Int32Array,
     /** Where the first member to visit starts. */
     private readonly first = opener + 1,
   ) {
     this.hasKeys = codeAt(text, opener) === OPEN_BRACE;
+    this.nextLongStart = longMembers?.[0] ?? -1;
   }
 
   /** Moves to the next member, if there is one. */
@@ -65,26 +58,55 @@ export class Members {
     const { text } = this;
     let offset = this.first;
     if (this.start >= 0) {
-      offset = skipBlanks(text, this.extent.end);
-      if (codeAt(text, offset++) !== COMMA) return false;
+      offset = this.end;
+      if (codeAt(text, offset) !== COMMA && codeAt(text, (offset = skipBlanks(text, offset))) !== COMMA) return false;
+      offset++;
     }
-    offset = skipBlanks(text, offset);
-    if (offset >= text.length || closes(codeAt(text, offset))) return false;
-    this.keyStart = offset;
-    this.keyEnd = this.hasKeys ? endOfString(text, offset) : offset;
-    this.start = this.hasKeys ? skipBlanks(text, skipBlanks(text, this.keyEnd) + 1) : offset;
-    this.knownExtent = undefined;
+    let code = codeAt(text, offset);
+    if (code <= SPACE) code = codeAt(text, (offset = skipBlanks(text, offset)));
+    if (code < 0 || closes(code)) return false;
+    this.keyStart = this.keyEnd = offset;
+    if (this.hasKeys) code = codeAt(text, (offset = this.passKey()));
+    this.start = offset;
+    this.isContainer = opens(code);
+    this.knownCount = 0;
+    if (offset === this.nextLongStart) this.takeLong();
+    else this.knownEnd = this.isContainer ? -1 : code === QUOTE ? endOfString(text, offset) : endOfWord(text, offset);
     return true;
   }
 
-  get extent(): Extent {
-    return (this.knownExtent ??= this.large?.get(this.start) ?? extentOf(this.text, this.start));
+  get end(): number {
+    if (this.knownEnd < 0) this.measure();
+    return this.knownEnd;
+  }
+
+  get count(): number {
+    if (this.knownEnd < 0) this.measure();
+    return this.knownCount;
   }
 
   get node(): JsonNode {
-    const { text, start } = this;
+    const { text, start, end } = this;
     const key = this.hasKeys ? { start: this.keyStart, end: this.keyEnd } : undefined;
-    return { kind: kindAt(text, start), start, end: this.extent.end, key };
+    return { kind: kindAt(text, start), start, end, key };
+  }
+
+  /** Gives the start of the value. */
+  private passKey(): number {
+    const { text } = this;
+    this.keyEnd = endOfString(text, this.keyStart);
+    return skipBlanks(text, skipBlanks(text, this.keyEnd) + 1);
+  }
+
+  private takeLong(): void {
+    const { longMembers, nextLong } = this;
+    this.knownEnd = longMembers?.[nextLong + 1] ?? -1;
+    this.knownCount = longMembers?.[nextLong + 2] ?? 0;
+    this.nextLongStart = longMembers?.[(this.nextLong += NUMBERS_PER_MEMBER)] ?? -1;
+  }
+
+  private measure(): void {
+    ({ end: this.knownEnd, count: this.knownCount } = extentOf(this.text, this.start));
   }
 }
 
@@ -138,12 +160,15 @@ export function endOfString(text: JsonText, start: number): number {
 }
 
 export function endOfScalar(text: JsonText, start: number): number {
-  if (codeAt(text, start) === QUOTE) return endOfString(text, start);
-  let offset = start;
-  for (let code = codeAt(text, offset); code >= 0; code = codeAt(text, ++offset)) {
-    if (code === COMMA || closes(code) || isBlank(code)) break;
+  return codeAt(text, start) === QUOTE ? endOfString(text, start) : endOfWord(text, start);
+}
+
+function endOfWord(text: JsonText, start: number): number {
+  for (let offset = start; ; offset++) {
+    offset = endOfDigits(text, offset);
+    const code = codeAt(text, offset);
+    if (code <= SPACE || code === COMMA || closes(code)) return offset;
   }
-  return offset;
 }
 
 /** Reads the whole value. */
@@ -159,12 +184,4 @@ export function extentOf(text: JsonText, start: number): Extent {
     else if (closes(code)) depth--;
   }
   return { end: offset, count };
-}
-
-export function opens(code: number): boolean {
-  return code === OPEN_BRACE || code === OPEN_BRACKET;
-}
-
-export function closes(code: number): boolean {
-  return code === CLOSE_BRACE || code === CLOSE_BRACKET;
 }

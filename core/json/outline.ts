@@ -1,14 +1,17 @@
 // What the editor's tree and the terminal's tree both say about a value without opening it.
+import { LOWER_CASE, OPEN_BRACE, QUOTE, closes, isDigit } from './codes';
 import type { JsonIndex } from './json-index';
-import { QUOTE, codeAt, sliceOf, type JsonText } from './json-text';
-import { closes, opens } from './nodes';
-import { OPEN_BRACE, skipBlanks } from './scanner';
+import { codeAt, sliceOf, type JsonText } from './json-text';
+import { skipBlanks } from './scanner';
 import { counted, printable, shorten } from './strings';
 
 const PREVIEW_LENGTH = 60;
 const PREVIEW_PART_LENGTH = 24;
 /** UTF-8 takes at most three bytes for a UTF-16 unit. */
 export const MAX_BYTES_PER_UNIT = 3;
+/** The labels that millions of lines share. */
+const KEY_LABELS = Array.from({ length: 100 }, (_, count) => spellSize(true, count));
+const ITEM_LABELS = Array.from({ length: 100 }, (_, count) => spellSize(false, count));
 
 /** Takes a line piece by piece, so that a terminal can get millions of them without a string being made for each. */
 export interface Pen {
@@ -52,39 +55,50 @@ export function cutMark(text: JsonText, start: number): string {
 
 /** A key as a path would write it: quoted only where it must be, escapes as written. Gives the length written. */
 export function writeKey(pen: Pen, text: JsonText, start: number, end: number, limit: number): number {
-  let isBare = end - start > 2;
-  for (let offset = start + 1; isBare && offset < end - 1; offset++) {
+  const quotes = isBare(text, start + 1, end - 1) ? 1 : 0;
+  return pen.copy(start + quotes, end - quotes, limit);
+}
+
+function isBare(text: JsonText, start: number, end: number): boolean {
+  for (let offset = start; offset < end; offset++) {
     const code = codeAt(text, offset);
-    const isLetter = ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x5f;
-    isBare = isLetter || (offset > start + 1 && code >= 0x30 && code <= 0x39);
+    const small = code | LOWER_CASE;
+    if (!((small >= 0x61 && small <= 0x7a) || code === 0x5f || (offset > start && isDigit(code)))) return false;
   }
-  return isBare ? pen.copy(start + 1, end - 1, limit) : pen.copy(start, end, limit);
+  return end > start;
 }
 
 /** `{3 keys}`, `[1 item]`, `[]`. */
 export function sizeLabel(text: JsonText, opener: number, count: number): string {
-  if (codeAt(text, opener) === OPEN_BRACE) return count === 0 ? '{}' : `{${counted(count, 'key')}}`;
+  const hasKeys = codeAt(text, opener) === OPEN_BRACE;
+  return (hasKeys ? KEY_LABELS : ITEM_LABELS)[count] ?? spellSize(hasKeys, count);
+}
+
+function spellSize(hasKeys: boolean, count: number): string {
+  if (hasKeys) return count === 0 ? '{}' : `{${counted(count, 'key')}}`;
   return count === 0 ? '[]' : `[${counted(count, 'item')}]`;
 }
 
 /** The first members of a container on one line: `{id: 7, tags: […], …}`. */
-export function writePreview(pen: Pen, index: JsonIndex<JsonText>, opener: number): void {
+export function writePreview(pen: Pen, index: JsonIndex<JsonText>, opener: number, count: number): void {
   const { text } = index;
   const members = index.members(opener);
   pen.write(members.hasKeys ? '{' : '[');
-  for (let length = 0; members.next();) {
+  // By the count, as to ask for one more member would read to the end of the last.
+  for (let left = count, length = 0; left > 0; left--) {
+    members.next();
     if (length > 0) pen.write(', ');
     const partStart = pen.position;
     if (members.hasKeys) {
       length += writeKey(pen, text, members.keyStart, members.keyEnd, PREVIEW_PART_LENGTH) + ': '.length;
       pen.write(': ');
     }
-    if (opens(codeAt(text, members.start))) {
+    if (members.isContainer) {
       const closed = closedLabel(text, members.start);
       pen.write(closed);
       length += closed.length;
     } else {
-      length += pen.copy(members.start, members.extent.end, PREVIEW_PART_LENGTH);
+      length += pen.copy(members.start, members.end, PREVIEW_PART_LENGTH);
     }
     length += ', '.length;
     if (length <= PREVIEW_LENGTH) continue;

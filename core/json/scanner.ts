@@ -1,4 +1,25 @@
-import { BACKSLASH, QUOTE, codeAt, endOfPlainRun, type JsonText } from './json-text';
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  COLON,
+  COMMA,
+  DOT,
+  LETTER_E,
+  LETTER_U,
+  LOWER_CASE,
+  MINUS,
+  OPEN_BRACE,
+  PLUS,
+  QUOTE,
+  SPACE,
+  ZERO,
+  closerOf,
+  isBlank,
+  isDigit,
+  opens,
+} from './codes';
+import { codeAt, endOfDigits, endOfPlainRun, type JsonText } from './json-text';
+import { LANDMARK_STEP, LONG_VALUE, type Notes } from './notes';
 
 /** SQL Server raises error 13606 on a value inside more containers than this, and on a path with more steps. */
 export const SERVER_MAX_DEPTH = 128;
@@ -21,31 +42,7 @@ export class Damage extends Error {
   }
 }
 
-export const COMMA = 0x2c;
-export const OPEN_BRACKET = 0x5b;
-export const CLOSE_BRACKET = 0x5d;
-export const OPEN_BRACE = 0x7b;
-export const CLOSE_BRACE = 0x7d;
-export const COLON = 0x3a;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const DOT = 0x2e;
-const ZERO = 0x30;
-const LETTER_E = 0x65;
-const LETTER_U = 0x75;
-const LOWER_CASE = 0x20;
 const SHORT_ESCAPES = Array.from('"\\/bfnrt', (letter) => letter.charCodeAt(0));
-
-/** A listener hears where every member with a multiple of this index starts. */
-export const LANDMARK_STEP = 100;
-/** A listener hears of every value that is this long. */
-export const LARGE_VALUE = 1 << 16;
-
-/** Told what it takes to find one's way in a huge text without reading it again. */
-export interface ScanListener {
-  landmark(depth: number, opener: number, member: number): void;
-  largeValue(depth: number, start: number, end: number, memberCount: number): void;
-}
 
 /** Gives the damage that stopped `read`, in place of its result. */
 export function catchDamage<T>(read: () => T): T | Damage {
@@ -79,18 +76,18 @@ export class ValueScan {
     /** The start of the next value to check; at last, the end of the whole. */
     public offset: number,
     private readonly maxDepth: number,
-    private readonly listener?: ScanListener,
+    private readonly notes?: Notes,
   ) {}
 
   /** Goes on to the first value that starts after `limit`. Says whether the whole has ended, or throws `Damage`. */
   advance(limit: number): boolean {
-    const { text, outer, maxDepth, listener } = this;
+    const { text, outer, maxDepth, notes } = this;
     let { offset, opener, count } = this;
     let closer = closerOf(codeAt(text, opener));
     while (offset <= limit) {
       if (outer.length >> 1 > maxDepth) throw new Damage('shallower', opener);
       const code = codeAt(text, offset);
-      if (code === OPEN_BRACE || code === OPEN_BRACKET) {
+      if (opens(code)) {
         const inside = skipBlanks(text, offset + 1);
         if (codeAt(text, inside) !== closerOf(code)) {
           outer.push(opener, count);
@@ -104,7 +101,7 @@ export class ValueScan {
       } else {
         const start = offset;
         offset = code === QUOTE ? scanString(text, start) : scanWord(text, start, code, opener);
-        if (offset - start >= LARGE_VALUE) listener?.largeValue(outer.length >> 1, start, offset, 0);
+        if (offset - start >= LONG_VALUE) notes?.longValue(outer.length >> 1, start, offset, 0);
       }
 
       while (true) {
@@ -114,16 +111,16 @@ export class ValueScan {
         }
         count++;
         let next = codeAt(text, offset);
-        if (next <= 0x20) next = codeAt(text, (offset = skipBlanks(text, offset)));
+        if (next <= SPACE) next = codeAt(text, (offset = skipBlanks(text, offset)));
         if (next === COMMA) break;
         if (next !== closer) throw new Damage('separator', offset, opener);
-        if (++offset - opener >= LARGE_VALUE) listener?.largeValue((outer.length >> 1) - 1, opener, offset, count);
+        if (++offset - opener >= LONG_VALUE) notes?.longValue((outer.length >> 1) - 1, opener, offset, count);
         count = outer.pop() ?? 0;
         opener = outer.pop() ?? -1;
         closer = closerOf(codeAt(text, opener));
       }
       offset = skipBlanks(text, offset + 1);
-      if (count % LANDMARK_STEP === 0) listener?.landmark((outer.length >> 1) - 1, opener, offset);
+      if (count % LANDMARK_STEP === 0) notes?.landmark(offset);
       if (closer === CLOSE_BRACE) offset = scanColon(text, scanKey(text, offset, opener), opener);
     }
     this.offset = offset;
@@ -136,8 +133,7 @@ export class ValueScan {
 /** Returns the start of the top-level object or array: SQL Server takes no bare scalar as a document. */
 export function scanRootStart(text: JsonText): number {
   const start = skipBlanks(text, 0);
-  const code = codeAt(text, start);
-  if (code !== OPEN_BRACE && code !== OPEN_BRACKET) throw new Damage('container', start);
+  if (!opens(codeAt(text, start))) throw new Damage('container', start);
   return start;
 }
 
@@ -153,17 +149,10 @@ export function scanKey(text: JsonText, start: number, opener: number): number {
 
 /** Returns the start of the value that follows the colon. */
 export function scanColon(text: JsonText, keyEnd: number, opener: number): number {
-  const colon = skipBlanks(text, keyEnd);
-  if (codeAt(text, colon) !== COLON) throw new Damage('colon', colon, opener);
+  let colon = keyEnd;
+  if (codeAt(text, colon) !== COLON && codeAt(text, (colon = skipBlanks(text, colon))) !== COLON)
+    throw new Damage('colon', colon, opener);
   return skipBlanks(text, colon + 1);
-}
-
-export function closerOf(openerCode: number): number {
-  return openerCode === OPEN_BRACE ? CLOSE_BRACE : CLOSE_BRACKET;
-}
-
-export function isBlank(code: number): boolean {
-  return code <= 0x20 && (code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09);
 }
 
 export function skipBlanks(text: JsonText, start: number): number {
@@ -221,14 +210,9 @@ function scanNumber(text: JsonText, start: number, code: number): number {
 }
 
 function scanDigits(text: JsonText, start: number, numberStart: number): number {
-  let offset = start;
-  while (isDigit(codeAt(text, offset))) offset++;
+  const offset = endOfDigits(text, start);
   if (offset === start) throw new Damage('number', numberStart, undefined, start - 1);
   return offset;
-}
-
-function isDigit(code: number): boolean {
-  return code >= ZERO && code <= ZERO + 9;
 }
 
 function isHexDigit(code: number): boolean {

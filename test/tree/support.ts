@@ -1,7 +1,9 @@
 import { Tree } from '../../client/tree/model/tree';
 import { indexJson } from '../../core/json/json-index';
+import { Utf8Text } from '../../core/json/json-text';
 import { finish } from '../../core/json/work';
 
+export const utf8 = (text) => new Utf8Text(Buffer.from(text));
 export const indexOf = (text) => finish(indexJson(text));
 
 export function treeOf(text) {

@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 import { drawTree } from '../../cli/terminal-tree';
 import { penned, writePreview } from '../../core/json/outline';
 import { printable } from '../../core/json/strings';
-import { indexOf } from './support';
+import { indexOf, numbers, utf8 } from './support';
 
 const draw = (text, depth = Infinity, colour = false) =>
-  Buffer.concat([...drawTree(indexOf(text), { depth, colour })])
+  Buffer.concat(Array.from(drawTree(indexOf(text), { depth, colour }), (chunk) => Buffer.from(chunk)))
     .toString()
     .split('\n')
     .slice(0, -1);
@@ -62,7 +62,7 @@ test('UTF-8 bytes are drawn as their text is', () => {
   fc.assert(
     fc.property(fc.jsonValue({ stringUnit: 'binary' }), fc.nat(2), fc.nat(2), (value, indent, depth) => {
       const text = JSON.stringify(value, undefined, indent);
-      expect(draw(Buffer.from(text), depth)).toEqual(draw(text, depth));
+      expect(draw(utf8(text), depth)).toEqual(draw(text, depth));
     }),
     { seed: 8, numRuns: 300 },
   );
@@ -70,7 +70,7 @@ test('UTF-8 bytes are drawn as their text is', () => {
 
 test('output that fills many chunks loses nothing', () => {
   const long = `"${'é東😀'.repeat(50_000)}"`;
-  const lines = draw(Buffer.from(`[${long},${Array(20_000).fill('[1,2]')}]`), 1);
+  const lines = draw(utf8(`[${long},${Array(20_000).fill('[1,2]')}]`), 1);
   expect([lines.length, lines[0], lines[1], lines.at(-1)]).toEqual([
     20_002,
     '[20,001 items]',
@@ -83,7 +83,7 @@ test('every character that a terminal must not get is escaped from bytes too, in
   const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
   const unprintable = characters.filter((one) => one >= ' ' && one.isWellFormed() && printable(one) !== one);
   const text = `[${unprintable.map((one) => `"${one}","${one.repeat(300)}"`)}]`;
-  const lines = draw(Buffer.from(text));
+  const lines = draw(utf8(text));
   expect([lines.length, lines.map(printable)]).toEqual([2 * unprintable.length + 1, lines]);
 });
 
@@ -94,13 +94,40 @@ test('a preview is cut from bytes where it is cut from text', () => {
       const text = JSON.stringify([{ [key]: value }, [value, key, value]]);
       const index = indexOf(text);
       const members = index.members(0);
-      for (const line of draw(Buffer.from(text), 1).slice(1)) {
+      for (const line of draw(utf8(text), 1).slice(1)) {
         members.next();
         expect(line.replace(/^.*?(keys?}|items]) /, '')).toBe(
-          penned(text, (pen) => writePreview(pen, index, members.start)),
+          penned(text, (pen) => writePreview(pen, index, members.start, members.count)),
         );
       }
     }),
     { seed: 24, numRuns: 300 },
   );
+});
+
+test('numbers the items of long arrays, one inside another', () => {
+  const lines = draw(utf8(`[${numbers(1200)},${numbers(11)}]`), 2, true).map(stripVTControlCharacters);
+  const items = (indent, count) =>
+    Array.from({ length: count }, (_, index) => `${indent}${index < count - 1 ? '├' : '└'}─ [${index}] ${index}`);
+  expect(lines).toEqual([
+    '[2 items]',
+    '├─ [0] [1,200 items]',
+    ...items('│  ', 1200),
+    '└─ [1] [11 items]',
+    ...items('   ', 11),
+  ]);
+});
+
+test('a character that needs an escape is found at each place in a word, and at the end of the text', () => {
+  for (const character of ['\u007f', '\u0080', '\u009f', '\u2028', '\u2069']) {
+    for (let before = 0; before < 8; before++) {
+      const token = `"${'x'.repeat(before)}${character}"`;
+      const shown = printable(token);
+      expect(draw(utf8(`[${token},[${token}],${token}]`), 1).slice(1)).toEqual([
+        `├─ [0] ${shown}`,
+        `├─ [1] [1 item] [${shown}]`,
+        `└─ [2] ${shown}`,
+      ]);
+    }
+  }
 });

@@ -1,8 +1,8 @@
 // The things that a tree has rows for. They hold offsets into the text, and read their children when first asked.
 import type { JsonIndex } from '../../../core/json/json-index';
 import { isContainer, kindAt, rootNode, type JsonNode, type Members } from '../../../core/json/nodes';
+import { LANDMARK_STEP, LARGE_VALUE } from '../../../core/json/notes';
 import { penned, writeKey } from '../../../core/json/outline';
-import { LANDMARK_STEP, LARGE_VALUE } from '../../../core/json/scanner';
 import { textAt } from '../../../core/json/span';
 import { finish, type Work } from '../../../core/json/work';
 import { jsonInString, looksLikeJson, stringValue } from './string-values';
@@ -144,7 +144,7 @@ export class ValueItem extends Item {
       const index = first + position * width;
       if (width > 1) return new RangeItem(this, index, Math.min(index + width, end), { parent, position });
       members.next();
-      return new ValueItem(container.source, members.node, members.extent.count, { parent, position }, index);
+      return new ValueItem(container.source, members.node, members.count, { parent, position }, index);
     });
   }
 
@@ -179,7 +179,7 @@ export class RangeItem extends Item {
   // eslint-disable-next-line require-yield -- it has the form of a value's, and nothing long to do
   *text(): Work<string> {
     const last = this.memberAt(this.end - 1);
-    const inside = this.value.container?.source.text.slice(this.start, last.extent.end) ?? '';
+    const inside = this.value.container?.source.text.slice(this.start, last.end) ?? '';
     return last.hasKeys ? `{${inside}}` : `[${inside}]`;
   }
 

@@ -1,7 +1,8 @@
+import { COLON, COMMA, QUOTE, closes, isBlank, opens } from '../../../core/json/codes';
 import { indexJson } from '../../../core/json/json-index';
-import { QUOTE, codeAt } from '../../../core/json/json-text';
-import { closes, endOfScalar, opens } from '../../../core/json/nodes';
-import { COLON, COMMA, Damage, isBlank, skipBlanks } from '../../../core/json/scanner';
+import { codeAt } from '../../../core/json/json-text';
+import { endOfScalar } from '../../../core/json/nodes';
+import { Damage, skipBlanks } from '../../../core/json/scanner';
 import { textAt, type Span } from '../../../core/json/span';
 import { escapeJson } from '../../../core/json/strings';
 import { STRIDE, type Work } from '../../../core/json/work';

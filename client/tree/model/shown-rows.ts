@@ -66,7 +66,7 @@ function shownScalar({ text }: JsonIndex, { start, end }: Span, limit: number): 
 }
 
 function shownContainer(source: JsonIndex, opener: number, count: number): ShownValue {
-  const text = count === 0 ? '' : readable(penned(source.text, (pen) => writePreview(pen, source, opener)));
+  const text = count === 0 ? '' : readable(penned(source.text, (pen) => writePreview(pen, source, opener, count)));
   return { kind: kindAt(source.text, opener), text, size: sizeLabel(source.text, opener, count) };
 }
 

@@ -1,4 +1,5 @@
-import { kindAt, spellingOf, type Extent } from '../../../core/json/nodes';
+import { kindAt, spellingOf } from '../../../core/json/nodes';
+import type { Extent } from '../../../core/json/notes';
 import { unescapeJson } from '../../../core/json/strings';
 import { STRIDE, type Work } from '../../../core/json/work';
 import { itemAt, lineageOf, type Container, type TreeItem, type ValueItem } from './items';
@@ -92,7 +93,7 @@ export class Table {
     const members = source.members(start);
     for (let seen = 0; seen <= MAX_COLUMNS && members.next(); seen++) {
       const key = unescapeJson(spellingOf(source.text, { start: members.keyStart, end: members.keyEnd }));
-      place(key, members.start, members.extent);
+      place(key, members.start, members);
     }
     return cells;
   }
