@@ -32,7 +32,7 @@ export class BytePen extends Utf8Writer implements Pen {
     const source = text.words;
     for (let offset = 0; offset < length; offset += 4) {
       const word = source.getInt32(start + offset, true);
-      if (!isAscii(word)) return false;
+      if (!isPrintableAscii(word)) return false;
       words.setInt32(position + offset, word, true);
     }
     this.position = position + length;
@@ -97,7 +97,7 @@ export class BytePen extends Utf8Writer implements Pen {
 }
 
 /** Adding one gives DELETE its top bit too. */
-function isAscii(word: number): boolean {
+function isPrintableAscii(word: number): boolean {
   return ((word | (word + 0x01010101)) & TOP_BITS) === 0;
 }
 

@@ -17,18 +17,18 @@ export class LongTexts {
     const id = textsMade++;
     this.shown.set(slot, { id, text });
     const from = mark ? mark.start - PIECE_LENGTH / 2 : 0;
-    return { ...excerpt(id, text, from, from + PIECE_LENGTH), mark };
+    return { ...pieceOf(id, text, from, from + PIECE_LENGTH), mark };
   }
 
   read(id: number, offset: number, side: 'before' | 'after'): Excerpt | undefined {
     const text = [...this.shown.values()].find((shown) => shown.id === id)?.text;
     if (text === undefined) return undefined;
     const length = 5 * PIECE_LENGTH;
-    return side === 'before' ? excerpt(id, text, offset - length, offset) : excerpt(id, text, offset, offset + length);
+    return side === 'before' ? pieceOf(id, text, offset - length, offset) : pieceOf(id, text, offset, offset + length);
   }
 }
 
-function excerpt(id: number, text: string, from: number, to: number): Excerpt {
+function pieceOf(id: number, text: string, from: number, to: number): Excerpt {
   const start = boundaryNear(text, from);
   return { id, start, text: text.slice(start, boundaryNear(text, to)), wholeLength: text.length };
 }

@@ -2,10 +2,11 @@
 import { formatKey, parsePath, type JsonPath } from './path';
 import { findPathFault, type PathUse } from './path-faults';
 import { applyEdits, type Edit } from './span';
+import { JSON_STRING } from './strings';
 import { findDamage } from './validate';
 
-const JSON_PIECE = /"[^"\\]*(?:\\.[^"\\]*)*"?|'[^'"\\]*'|,(?=\s*[}\]])|[\p{L}\p{N}_$]+(\s*:)?/gu;
-const PATH_PIECE = /"[^"\\]*(?:\\.[^"\\]*)*"?|(?<=\.)[^."[\]]+/g;
+const JSON_PIECE = new RegExp(String.raw`${JSON_STRING}?|'[^'"\\]*'|,(?=\s*[}\]])|[\p{L}\p{N}_$]+(\s*:)?`, 'gu');
+const PATH_PIECE = new RegExp(String.raw`${JSON_STRING}?|(?<=\.)[^."[\]]+`, 'g');
 const PLAIN_KEY = /^[\p{L}\p{N}_@#$:-]+(?: [\p{L}\p{N}_@#$:-]+)*$/u;
 
 /** Mends trailing commas, single quotes, bare keys and `True`. */

@@ -23,6 +23,11 @@ export function touches(span: Span, offset: number): boolean {
   return span.start <= offset && offset <= span.end;
 }
 
+/** Ends count, as they do for a selection. */
+export function meets(left: Span, right: Span): boolean {
+  return left.start <= right.end && right.start <= left.end;
+}
+
 export function textAt(text: string, span: Span): string {
   return text.slice(span.start, span.end);
 }

@@ -6,6 +6,9 @@ const NEEDS_ESCAPE = /["\\/\u0000-\u001f]/g;
 // Controls, separators of lines, and the marks that reorder text: each can hide or forge what a person sees.
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
+/** The source of a pattern for one JSON string, with its quotes. */
+export const JSON_STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+
 /** The text that the inside of a valid JSON string stands for. */
 export function unescapeJson(spelling: string): string {
   if (!spelling.includes('\\')) return spelling;
@@ -40,6 +43,19 @@ export function printable(text: string): string {
 /** The same for text whose line breaks and tabs are to stay. */
 export function printableLines(text: string): string {
   return text.replace(/\r\n|[^\r\n\t]+|\r/g, (part) => (part === '\r\n' ? '\n' : printable(part)));
+}
+
+export function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
+/** Each line break, with the indent after it, becomes a space. */
+export function onOneLine(text: string): string {
+  return text.replace(/[\r\n]\s*/g, ' ');
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Cuts `text` to at most `limit` characters, and marks the cut. */

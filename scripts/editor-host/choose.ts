@@ -1,3 +1,4 @@
+import { messageOf } from '../../io/errors';
 import { desktopHost } from './desktop';
 import type { EditorHost } from './host';
 import { serverHost } from './server';
@@ -16,7 +17,7 @@ async function hostFor(choice: string): Promise<EditorHost> {
   try {
     return await desktopHost();
   } catch (error) {
-    console.log(`Desktop VS Code is not available: ${error instanceof Error ? error.message : String(error)}`);
+    console.log(`Desktop VS Code is not available: ${messageOf(error)}`);
     return serverHost();
   }
 }

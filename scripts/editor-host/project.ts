@@ -1,6 +1,7 @@
 import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { messageOf } from '../../io/errors';
 
 export const ROOT = resolve(__dirname, '../..');
 
@@ -22,7 +23,7 @@ export function scratchCopy(folder: string): string {
 /** Runs a script's entry point. On a failure it exits at once, which also ends any editor that is still open. */
 export function runScript(main: () => Promise<void>): void {
   main().catch((error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
+    console.error(messageOf(error));
     process.exit(1);
   });
 }

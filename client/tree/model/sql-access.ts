@@ -1,12 +1,12 @@
 // How T-SQL reaches an item.
+import { bracketed } from '../../../core/generate/spelling';
 import { isContainer, spellingOf } from '../../../core/json/nodes';
 import { formatKey } from '../../../core/json/path';
-import { keyIdentity, unescapeJson } from '../../../core/json/strings';
+import { JSON_VALUE_MAX_LENGTH } from '../../../core/json/read';
+import { isAscii, keyIdentity, unescapeJson } from '../../../core/json/strings';
 import type { Work } from '../../../core/json/work';
 import { lineageOf, type TreeItem, type ValueItem } from './items';
 
-/** `JSON_VALUE` gives NULL for a longer value. */
-const JSON_VALUE_LENGTH = 4000;
 const ANY_DOCUMENT = '@json';
 
 /** What is known of how SQL names the whole text. */
@@ -46,8 +46,8 @@ export function* sqlCallOf(item: TreeItem, { variable, column, isRows }: Subject
   for (const steps of documents) {
     const target = steps.at(-1) ?? lineageOf(item)[0] ?? item.value;
     const path = pathThrough(steps);
-    const literal = `${/[^\0-\x7f]/.test(path) ? 'N' : ''}'${path}'`;
-    const isTooLong = functionFor(target) === 'JSON_VALUE' && (yield* target.text()).length > JSON_VALUE_LENGTH;
+    const literal = `${isAscii(path) ? '' : 'N'}'${path}'`;
+    const isTooLong = functionFor(target) === 'JSON_VALUE' && (yield* target.text()).length > JSON_VALUE_MAX_LENGTH;
     call = isTooLong
       ? `(SELECT [value] FROM OPENJSON(${call}) WITH ([value] nvarchar(max) ${literal}))`
       : `${functionFor(target)}(${call}, ${literal})`;
@@ -85,5 +85,5 @@ function pathThrough(steps: readonly ValueItem[]): string {
 }
 
 function columnReference(name: string | undefined): string {
-  return name ? `[${name.replaceAll(']', ']]')}]` : ANY_DOCUMENT;
+  return name ? bracketed(name) : ANY_DOCUMENT;
 }

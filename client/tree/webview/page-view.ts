@@ -1,4 +1,5 @@
 import { counted } from '../../../core/json/strings';
+import { placeName } from '../../../core/run/runner';
 import type { Origin, Page, Sheet } from '../messages';
 import { element, span } from './dom';
 import { listen, tellPanel } from './host';
@@ -70,7 +71,7 @@ function originBadge(origin: Origin): HTMLElement {
     case 'literal':
       return badge('text', `String on line ${origin.line}`, 'The text of the string. Nothing was run.');
     case 'server': {
-      const name = origin.database ? `${origin.server} / ${origin.database}` : origin.server;
+      const name = placeName(origin);
       return badge('server', name, `Run on ${name}`);
     }
   }
