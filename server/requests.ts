@@ -10,7 +10,7 @@ import { layoutActionsAt } from '../core/features/literal-layout';
 import { definitionAt, referencesAt } from '../core/features/navigation';
 import { forJsonQueries } from '../core/features/runnable-queries';
 import { refactoringsAt } from '../core/generate/actions/refactorings';
-import type { Span } from '../core/json/span';
+import { meets, type Span } from '../core/json/span';
 import type { Finding } from '../core/rules/findings';
 import type { Place } from '../core/shape/shape';
 import type { Project } from '../io/project';
@@ -100,7 +100,7 @@ export function answerRequests(connection: Connection, session: Session): void {
 }
 
 function actionsAt(document: TextDocument, analysis: Analysis, findings: readonly Finding[], span: Span): CodeAction[] {
-  const touched = findings.filter(({ start, end }) => start <= span.end && span.start <= end);
+  const touched = findings.filter((finding) => meets(finding, span));
   const refactorings = [...refactoringsAt(analysis, span), ...layoutActionsAt(analysis, span.start)];
   return [
     ...touched.flatMap((finding) => toQuickFixes(document, finding)),

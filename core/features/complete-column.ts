@@ -4,7 +4,7 @@ import { stepsOf } from '../analysis/evaluate';
 import type { Site } from '../analysis/site';
 import { ANY_TEXT, withTypeOfShape } from '../generate/document/fitting-type';
 import { literal, LONGEST_NAME, pathThroughKeys, sqlName } from '../generate/spelling';
-import { matchAt, type Span } from '../json/span';
+import { matchAt, meets, type Span } from '../json/span';
 import { escapeJsonMinimally, keyIdentity, printable, unescapeJson } from '../json/strings';
 import { tokenize } from '../sql/lexer';
 import { nameKey } from '../sql/names';
@@ -55,7 +55,7 @@ function otherColumns({ sites }: Analysis, source: OpenJson, inHand: Span): { ke
   const [keys, names] = [new Set<string>(), new Set<string>()];
   for (const site of sites) {
     if (site.kind !== 'WITH column' || site.source !== source) continue;
-    if (site.head.start <= inHand.end && inHand.start <= site.head.end) continue;
+    if (meets(site.head, inHand)) continue;
     const [step, second] = site.path?.parsed.steps ?? [];
     if (step?.kind === 'key' && !second) keys.add(keyIdentity(step.spelling));
     names.add(nameKey(site.column.name.text));

@@ -5,7 +5,7 @@ import type { Site } from '../analysis/site';
 import { characterLimit } from '../analysis/string-types';
 import { certainCandidate, type Value } from '../analysis/values';
 import { textAt, touches, type Span } from '../json/span';
-import { printable, shorten } from '../json/strings';
+import { isAscii, onOneLine, printable, shorten } from '../json/strings';
 
 export interface InlayHint {
   readonly offset: number;
@@ -33,7 +33,7 @@ function labelOf(site: Site, resolver: Resolver): string | undefined {
     return /^(?:big)?int$/.test(site.column.type.name) && /^-?[1-9]\d{0,8}$/.test(text) ? text : undefined;
   }
   const isString = site.kind === 'JSON_VALUE' || (site.kind === 'WITH column' && !site.column.isAsJson);
-  return isString ? `'${text.replaceAll("'", "''")}'` : text.replace(/[\r\n]\s*/g, ' ');
+  return isString ? `'${text.replaceAll("'", "''")}'` : onOneLine(text);
 }
 
 function givesPlainValue(site: Site): boolean {
@@ -66,5 +66,5 @@ function textOf(returned: Returned): string | null | undefined {
 function mayMeetCodePage({ kind, document }: Site, text: string): boolean {
   const [candidate] = document.candidates;
   const staysUnicode = candidate?.literal.isUnicode && !candidate.narrowedBy && kind !== 'WITH column';
-  return !staysUnicode && /[^\0-\x7f]/.test(text);
+  return !staysUnicode && !isAscii(text);
 }

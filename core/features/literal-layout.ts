@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/analyse';
 import { characterLimit } from '../analysis/string-types';
 import { indentedPieces } from '../json/indent';
 import { matchAt, touches, type Edit } from '../json/span';
+import { JSON_STRING } from '../json/strings';
 import { findDamage, startsLikeJson } from '../json/validate';
 import { lineEndOf, lineStartOf } from '../sql/lines';
 import { contentSpan, escapeForLiteral } from '../sql/literal';
@@ -16,7 +17,7 @@ export interface LayoutAction {
 
 /** An editor asks at each move of the cursor. */
 const MAX_LITERAL_LENGTH = 200_000;
-const STRING_OR_BLANKS = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;
+const STRING_OR_BLANKS = new RegExp(String.raw`(${JSON_STRING})|\s+`, 'g');
 
 export function layoutActionsAt(analysis: Analysis, offset: number): LayoutAction[] {
   const { text } = analysis.script;

@@ -5,7 +5,7 @@ import { characterLimit, usesCodePage } from '../analysis/string-types';
 import type { Candidate } from '../analysis/values';
 import type { JsonDocument, Outcome } from '../json/outcome';
 import { textAt } from '../json/span';
-import { counted, printable, shorten } from '../json/strings';
+import { capitalised, counted, isAscii, onOneLine, printable, shorten } from '../json/strings';
 import { codeBlock, escapeMarkdown, inlineCode } from './markdown';
 
 /** A literal, or a text that was worked out from one. */
@@ -27,7 +27,7 @@ export function describeOutcome(outcome: Outcome<Returned>): string[] {
       return [`returns ${value.text ? counted(value.text.length, 'blank') : 'an empty string'}.`];
     const cutNote =
       value.text.length > MAX_VALUE_LENGTH ? [`The start of ${counted(value.text.length, 'character')}.`] : [];
-    const why = reason === undefined ? [] : [`${escapeMarkdown(reason.charAt(0).toUpperCase() + reason.slice(1))}.`];
+    const why = reason === undefined ? [] : [`${escapeMarkdown(capitalised(reason))}.`];
     return ['returns', codeBlock(shorten(value.text, MAX_VALUE_LENGTH), value.form), ...cutNote, ...why];
   }
   const [count, lines] = rowLines(value);
@@ -40,7 +40,7 @@ export function describeOutcome(outcome: Outcome<Returned>): string[] {
 
 function rowLines(value: Exclude<Returned, { text: unknown }>): [count: number, firstLines: string[]] {
   const cell = (text: string | null): string =>
-    text === null ? 'NULL' : printable(shorten(text.replace(/[\r\n]\s*/g, ' '), MAX_CELL_LENGTH));
+    text === null ? 'NULL' : printable(shorten(onOneLine(text), MAX_CELL_LENGTH));
   switch (value.form) {
     case 'elements':
       return [value.elements.length, value.elements.slice(0, MAX_ROWS).map(cell)];
@@ -88,7 +88,7 @@ export function caveats(
   const inCodePage = literals.flatMap((each) => (each?.kind === 'string' && !each.isUnicode ? each.value : []));
   if (narrowedBy || literal?.isUnicode === false || (site.kind === 'WITH column' && usesCodePage(site.column.type)))
     inCodePage.push(document);
-  if (inCodePage.some((each) => /[^\0-\x7f]/.test(each))) {
+  if (!inCodePage.every(isAscii)) {
     notes.push('Without `N`, or in a `varchar`, characters outside the database’s code page become `?` first.');
   }
   return notes;

@@ -1,6 +1,6 @@
 // How names, strings and paths are written in generated SQL, so that users' text stays text.
 import { formatKey } from '../json/path';
-import { printable } from '../json/strings';
+import { isAscii, printable } from '../json/strings';
 import { RESERVED_WORDS, wordSet } from '../sql/keywords';
 import { nameKey } from '../sql/names';
 import type { ObjectName } from '../sql/syntax';
@@ -40,7 +40,7 @@ export function unicodeLiteral(value: string): string {
 
 /** With `N` only where a code page could lose a character. */
 export function literal(value: string): string {
-  return unicodeLiteral(value).slice(/[^\0-\x7f]/.test(value) ? 0 : 1);
+  return unicodeLiteral(value).slice(isAscii(value) ? 1 : 0);
 }
 
 /** From keys as a document spells them. */

@@ -1,5 +1,6 @@
 // The ways in which a statement fails to give an answer.
 import type { Outcome } from '../json/outcome';
+import { capitalised } from '../json/strings';
 import { malformedMessage } from './server-messages';
 
 export const FIRST_USER_ERROR = 50000;
@@ -91,7 +92,7 @@ export function valueOrThrow<T>(outcome: Outcome<T>, text?: string): T {
   if (outcome.status === 'value') return outcome.value;
   if (outcome.status === 'unsettled') throw new Refusal(outcome.reason);
   const { number, reason, position } = outcome;
-  const failure = new SqlFailure(number, `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`);
+  const failure = new SqlFailure(number, `${capitalised(reason)}.`);
   if (text !== undefined && position !== undefined) failure.serverMessage = malformedMessage(number, text, position);
   throw failure;
 }

@@ -8,7 +8,7 @@ import { isUnsettledDamage } from '../json/outcome';
 import { repairJson } from '../json/repair';
 import { skipBlanks } from '../json/scanner';
 import { applyEdits, characterSpan, type Edit } from '../json/span';
-import { printable } from '../json/strings';
+import { JSON_STRING, printable } from '../json/strings';
 import { findDamage, findStandardFault, startsLikeJson, suitsOption, type IsJsonOption } from '../json/validate';
 import type { Dialect } from '../sql/dialect';
 import { hasPlaceholder } from '../sql/lexer';
@@ -27,7 +27,7 @@ const MAX_USES_TRIED = 50;
 /** A regular expression runs out of stack on a JSON string with millions of escapes. */
 const MAX_MATCHED_LENGTH = 1_000_000;
 const OPENS_WITH_KEY = /^[\s[]*\{\s*(?:["']|\w+\s*:)/;
-const JSON_STRINGS = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+const JSON_STRINGS = new RegExp(JSON_STRING, 'g');
 
 export const invalidJson: Rule = {
   name: 'invalid-json',

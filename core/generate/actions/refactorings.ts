@@ -1,7 +1,7 @@
 // Which actions the place of the cursor offers. Editors ask at each move, and show a light bulb for any answer.
 import { resolverFor, type Analysis } from '../../analysis/analyse';
 import type { Site } from '../../analysis/site';
-import { contains, type Span } from '../../json/span';
+import { contains, meets, type Span } from '../../json/span';
 import { Knowledge } from '../../shape/knowledge';
 import { changeElements } from './change-elements';
 import { fillWith } from './fill-with';
@@ -26,7 +26,7 @@ function innermostSite({ sites }: Analysis, span: Span): Site | undefined {
 }
 
 function offersAt(analysis: Analysis, site: Site, span: Span): (Refactoring | undefined)[] {
-  const isAt = (part: Span | undefined): boolean => !!part && part.start <= span.end && span.start <= part.end;
+  const isAt = (part: Span | undefined): boolean => !!part && meets(part, span);
   const isAtPath = isAt(site.pathExpression ?? site.documentExpression);
   const document = isAtPath || site.kind === 'OPENJSON' ? documentOf(analysis, site) : Knowledge.UNKNOWN;
   return [

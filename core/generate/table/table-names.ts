@@ -1,5 +1,5 @@
 // From what a user types, or from the name of a file, to a table.
-import { printable } from '../../json/strings';
+import { capitalised, printable } from '../../json/strings';
 import { nameKey } from '../../sql/names';
 import { parseScript } from '../../sql/parse-script';
 import { topLevelStatements } from '../../sql/walk';
@@ -42,5 +42,5 @@ function tablesNamed(tables: readonly Table[], text: string): Table[] {
 export function tableNameForFile(path: string): TableName {
   const base = /([^\\/]*?)(?:\.[^.\\/]*)?$/.exec(path)?.[1] ?? '';
   const words = base.match(/[\p{L}\p{N}]+/gu) ?? ['Documents'];
-  return { schema: 'dbo', name: words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('') };
+  return { schema: 'dbo', name: words.map(capitalised).join('') };
 }
