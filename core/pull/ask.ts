@@ -7,7 +7,7 @@ import {
 } from '../generate/table/from-catalog';
 import type { Table, TableName } from '../generate/table/table';
 import { findDamage } from '../json/validate';
-import { ownBatch, type ResultSet, type RunBatch, type Runner } from '../run/runner';
+import { ownBatch, type ResultSet, type RunBatch, type Runner, type SqlError } from '../run/runner';
 
 export interface QueryFailure {
   /** A sentence. */
@@ -33,6 +33,9 @@ export class CatalogError extends Error {}
 const QUERIES_PER_RUN = 20;
 /** No query is this long, so an error's line tells whose it is. */
 const LINES_PER_QUERY = 1_000_000;
+
+/** Of syntax, names, permissions and locks. Any other message may quote a row, as that of a failed conversion does. */
+const ERRORS_WITHOUT_DATA = new Set([102, 156, 207, 208, 229, 230, 916, 1205, 1222]);
 
 export async function listTables(runner: Runner, signal?: AbortSignal): Promise<TableName[]> {
   const [names] = await askCatalog(runner, TABLE_NAMES_QUERY, signal);
@@ -61,7 +64,7 @@ export async function* askEach<T extends { readonly query: LabelledQuery }>(
       done++;
       const error = errors.find(({ line }) => Math.floor(line / LINES_PER_QUERY) === at);
       const result = resultSets.find(({ columns, isIncomplete }) => columns[0]?.name === `q${at}` && !isIncomplete);
-      if (error) yield [job, { cause: error.message, number: error.number }];
+      if (error) yield [job, { cause: withoutData(error), number: error.number }];
       else yield [job, result ?? { cause: interruption ?? 'The server gave no result.' }];
       // The queries after an interrupted one were never sent.
       if (!error && !result && interruption !== undefined) break;
@@ -80,6 +83,11 @@ async function askCatalog(runner: Runner, text: string, signal?: AbortSignal): P
   const cause = errors[0]?.message ?? interruption;
   if (cause !== undefined) throw new CatalogError(`The database's catalog could not be read: ${cause}`);
   return resultSets;
+}
+
+/** A cause goes into logs, which people pass on. */
+function withoutData({ number, message }: SqlError): string {
+  return ERRORS_WITHOUT_DATA.has(number) ? message : `The server raised error ${number}.`;
 }
 
 function batchOf(text: string, position: number): RunBatch {

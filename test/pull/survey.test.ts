@@ -46,6 +46,14 @@ test('takes the last 100 documents, and no more than 2 MB', async () => {
   expect(found.columns[1].schemaText).not.toContain('"old"');
 });
 
+test('gives only the number of an error that may quote a row', async () => {
+  const failure = sqlError(245, "Conversion failed when converting the nvarchar value 'Ann Secret' to data type int.");
+  const table = single('Cast', ['{}'], { columns: { Body: 'json' }, reply: () => [failure] });
+  const server = await serverFor(database([table]));
+  const { skipped } = await survey(createRunner(server.settings));
+  expect(skipped).toEqual([{ name: 'dbo.Cast.Body', cause: 'The server raised error 245.', isFailure: true }]);
+});
+
 test('names stay names, and every query only reads', async () => {
   const name = "x]; DROP TABLE y; --'";
   const runner = runnerOn([single(name, ['{"a":1}'], { columns: { 'select ]': 'varchar(max)' } })]);
