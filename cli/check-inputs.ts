@@ -1,28 +1,36 @@
 // The scripts of one `check`. Each may define a table or call a procedure that another reads, so all are indexed first.
 import { resolve } from 'node:path';
-import { alone, analyseScript, type Analysis } from '../core/analysis/analyse';
-import { readScriptThinly } from '../core/analysis/read-script';
+import { analyseScript, tableFactsOf, type Analysis } from '../core/analysis/analyse';
+import { neededBatches } from '../core/analysis/needed-batches';
+import {
+  outlineOf,
+  readOutline,
+  type Outline,
+  type OutlinedBatch,
+  type ReadScript,
+} from '../core/analysis/read-script';
 import type { EncodedText } from '../io/encodings';
 import { HEAP_BYTES, refuseExcess } from '../io/heap-limit';
 import type { Project } from '../io/project';
 import { MAX_SCRIPT_BYTES } from '../io/sql-files';
 import { readText } from '../io/text-files';
 
-export interface Input {
+export interface Input extends Outline {
   /** As the user gave it, and as the project knows it. */
   readonly path: string;
   readonly file: string;
   readonly content: EncodedText;
-  /** Of the script alone. */
-  readonly first?: Analysis;
+  script?: ReadScript;
+  /** With the other scripts' tables, but without samples. */
+  analysis?: Analysis;
 }
 
-/** Analyses are kept from indexing for this much text. The rest is read again, which bounds memory. */
+/** Trees and analyses are kept for this much text. The rest is read again, which bounds memory. */
 const MAX_KEPT_LENGTH = HEAP_BYTES / 1000;
 
 export class Inputs {
   readonly all: Input[] = [];
-  private keptLength: number = 0;
+  private needed: ReadonlySet<OutlinedBatch> = new Set();
 
   constructor(private readonly project: Project) {}
 
@@ -32,23 +40,44 @@ export class Inputs {
     if (this.project.isExcluded(file)) return;
     const content = await readText(path, MAX_SCRIPT_BYTES);
     refuseExcess(path, content.text);
-    const first = analyseScript(readScriptThinly(content.text), alone(file));
-    this.project.workspace.update(first.facts);
-    const keptLength = this.keptLength + (first.checkpoints.size > 0 ? content.text.length : 0);
-    const isKept = keptLength <= MAX_KEPT_LENGTH;
-    if (isKept) this.keptLength = keptLength;
-    this.all.push({ path, file, content, first: isKept ? first : undefined });
+    this.all.push({ path, file, content, text: content.text, batches: outlineOf(content.text).batches });
+  }
+
+  /** Once all are added. The tables come first, so that one analysis of each script is enough. */
+  index(onProgress: (share: number) => void): void {
+    const { all } = this;
+    const { workspace } = this.project;
+    this.needed = neededBatches(all, (input) => this.mayHaveSamples(input));
+    let length = 0;
+    for (const [position, input] of all.entries()) {
+      onProgress(position / all.length / 2);
+      const script = this.read(input);
+      workspace.update(tableFactsOf(script, input.file));
+      for (const { start, end, statements } of script.batches) length += statements.length > 0 ? end - start : 0;
+      if (length <= MAX_KEPT_LENGTH) input.script = script;
+    }
+    const allFacts = all.map((input, position) => {
+      onProgress((1 + position / all.length) / 2);
+      const analysis = analyseScript(this.read(input), { file: input.file, workspace });
+      if (input.script && !this.mayHaveSamples(input)) input.analysis = analysis;
+      return analysis.facts;
+    });
+    // Only now, as each change makes the workspace combine its tables anew.
+    for (const facts of allFacts) workspace.replace(facts);
   }
 
   /** With all that the other scripts and the settings say. */
-  analysisOf({ file, content, first }: Input): Analysis {
-    const { project } = this;
-    const surroundings = project.surroundingsOf(file);
-    const hasSamples = first?.namingComments.length !== 0 || project.settingsFor(file)?.settings.documents.size;
-    const sharesTables =
-      [...(first?.tablesSought ?? [])].some((key) => project.workspace.table(key, file)) ||
-      [...(first?.facts.tables.keys() ?? [])].some((key) => project.workspace.isCreatedElsewhere(key, file));
-    if (first && !hasSamples && !sharesTables) return { ...first, surroundings };
-    return analyseScript(first?.script ?? readScriptThinly(content.text), surroundings);
+  analysisOf(input: Input): Analysis {
+    const surroundings = this.project.surroundingsOf(input.file);
+    return input.analysis ? { ...input.analysis, surroundings } : analyseScript(this.read(input), surroundings);
+  }
+
+  private read(input: Input): ReadScript {
+    return input.script ?? readOutline(input, (batch) => this.needed.has(batch));
+  }
+
+  private mayHaveSamples({ file, text, batches }: Input): boolean {
+    const hasComment = batches.some(({ jsonMarks }) => jsonMarks.some((mark) => text.startsWith('--', mark)));
+    return hasComment || !!this.project.settingsFor(file)?.settings.documents.size;
   }
 }

@@ -46,6 +46,9 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
     progress.show(() => `Reading file ${inputs.all.length + 1}…`);
     await attempt(() => (path instanceof FileError ? Promise.reject(path) : inputs.add(path)));
   }
+  inputs.index((share) =>
+    progress.show(() => `Indexing ${counted(inputs.all.length, 'file')}: ${Math.floor(100 * share)}%…`),
+  );
   const findings: LocatedFinding[][] = [];
   for (const [position, input] of inputs.all.entries()) {
     progress.show(() => `Checking file ${position + 1} of ${inputs.all.length}…`);

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { GENERATE_KINDS, type GenerateOptions, type Kind } from '../core/generate/kinds';
 import type { Parameter } from '../core/run/runner';
+import { messageOf } from '../io/errors';
 import { version } from '../package.json';
 import type { CheckOptions } from './check';
-import { GENERATE_KINDS, generate, type GenerateOptions } from './generate';
 import type { PullOptions } from './pull';
 import type { RunOptions } from './run';
 import { Exit, tell } from './terminal';
@@ -58,7 +59,9 @@ program
   .argument('<FILE>', 'a JSON sample for openjson and table; else a script with CREATE TABLE')
   .option('--table <NAME>', 'the table to use, or the name to give a new one')
   .option('--omit <COLUMN...>', 'columns to leave out')
-  .action(async (kind: string, file: string, options: GenerateOptions) => finish(await generate(kind, file, options)));
+  .action(async (kind: Kind, file: string, options: GenerateOptions) =>
+    finish(await (await import('./generate')).generate(kind, file, options)),
+  );
 
 program
   .command('pull')
@@ -81,7 +84,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) tell(`tsql-json: ${error instanceof Error ? error.message : String(error)}`);
+  if (!(error instanceof CommanderError)) tell(`tsql-json: ${messageOf(error)}`);
   finish(error instanceof CommanderError && error.exitCode === 0 ? Exit.Success : Exit.Trouble);
 });
 

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { alone, analyseScript, type Analysis } from '../core/analysis/analyse';
 import { routesOf } from '../core/analysis/key-uses';
-import { readScriptThinly } from '../core/analysis/read-script';
+import { outlineOf, readOutline } from '../core/analysis/read-script';
 import { HEAP_BYTES, refuseExcess } from '../io/heap-limit';
 import { stampOf, type Project } from '../io/project';
 import { MAX_SCRIPT_BYTES, findSqlFiles, isSkippedName, isSqlFile } from '../io/sql-files';
@@ -93,7 +93,7 @@ export class WorkspaceIndex {
     try {
       const { text } = readPlainFile(file, MAX_SCRIPT_BYTES);
       refuseExcess(file, text);
-      const analysis = analyseScript(readScriptThinly(text), alone(file));
+      const analysis = analyseScript(readOutline(outlineOf(text)), alone(file));
       workspace.update(analysis.facts);
       return readsStrayColumn(analysis);
     } catch (error) {
@@ -108,9 +108,8 @@ export class WorkspaceIndex {
     for (const [file, { needsTables }] of [...this.files]) {
       const text = needsTables && !this.listener.isOpen(file) ? workspace.textOf(file) : undefined;
       if (text === undefined) continue;
-      const { facts } = analyseScript(readScriptThinly(text), { file, workspace });
-      workspace.remove(file);
-      workspace.update(facts);
+      const { facts } = analyseScript(readOutline(outlineOf(text)), { file, workspace });
+      workspace.replace(facts);
       await nextTurn();
     }
   }

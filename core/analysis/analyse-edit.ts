@@ -47,7 +47,7 @@ function patched(base: Analysis, text: string, cursor: number): Analysis | undef
   if (script.batches.length > 1) return undefined;
 
   const recorder = new Recorder({ file: base.facts.file, text });
-  BatchFlow.resume(checkpoint, script, recorder.setting);
+  BatchFlow.resume(checkpoint, script, recorder);
   const facts = recorder.facts(new Map());
   const analysis = { ...base, ...recorder.observed, script, facts, patch: { base, replaced: region } };
   return changesValues(base, region, analysis, change) ? undefined : analysis;

@@ -2,7 +2,8 @@ import { addToList } from '../json/lists';
 import type { Span } from '../json/span';
 import type { TextFile } from '../shape/schema-files';
 import type { Statement } from '../sql/statements';
-import { BatchFlow, type Checkpoint, type ScriptSetting } from './batch-flow';
+import { statementsIn } from '../sql/walk';
+import { BatchFlow, type Checkpoint } from './batch-flow';
 import { BatchVariables } from './batch-variables';
 import { Clock } from './history';
 import { Holders } from './holders';
@@ -50,13 +51,39 @@ export function analyseScript(script: ReadScript, surroundings: Surroundings): A
   };
   const tables = new Tables(recorder.script, seek, clock);
   const checkpoints = new Map<Statement, Checkpoint>();
-  const setting = { ...recorder.setting, tables, holders: new Holders(surroundings, comments), clock, checkpoints };
+  const { observed, noteWrite } = recorder;
+  const holders = new Holders(surroundings, comments);
+  const setting = { script: recorder.script, observed, noteWrite, tables, holders, clock, checkpoints };
   for (const batch of script.dialect === 'other' ? [] : script.batches) {
-    const variables = new BatchVariables(batch, setting.holders, script.followedVariables?.get(batch.start));
+    if (batch.statements.length === 0) continue;
+    const variables = new BatchVariables(script.text, batch, holders, script.followedVariables?.get(batch.start));
     new BatchFlow(script, setting, variables).followBatch(batch.statements);
   }
   const facts = recorder.facts(tables.lasting());
-  return { ...recorder.observed, script, surroundings, namingComments: comments.all, facts, tablesSought, checkpoints };
+  const { sites, producers, conversions, comparisons, strayNames } = observed;
+  return {
+    sites,
+    producers,
+    conversions,
+    comparisons,
+    strayNames,
+    script,
+    surroundings,
+    namingComments: comments.all,
+    facts,
+    tablesSought,
+    checkpoints,
+  };
+}
+
+/** Only what the script says of tables, which takes far less than an analysis. */
+export function tableFactsOf(script: ReadScript, file: string): ScriptFacts {
+  const source = { file, text: script.text };
+  const tables = new Tables(source, () => undefined, new Clock());
+  for (const { statements } of script.dialect === 'other' ? [] : script.batches) {
+    for (const statement of statementsIn(statements)) tables.apply(statement);
+  }
+  return { file, text: script.text, tables: tables.lasting(), writes: new Map(), keyUses: new Map() };
 }
 
 /** Puts the script's own facts into its workspace, and gives what draws on them all. Use it until any script changes. */
@@ -69,28 +96,24 @@ export function resolverFor({ surroundings, facts, patch }: Analysis): Resolver 
 export class Recorder {
   readonly observed: Observations = { sites: [], producers: [], conversions: [], comparisons: [], strayNames: [] };
   private readonly writes = new Map<string, Value[]>();
+  private readonly withPlainText = new Set<string>();
 
   constructor(readonly script: TextFile) {}
 
-  get setting(): Pick<ScriptSetting, 'script' | 'observed' | 'noteWrite'> {
-    const { script, observed, writes } = this;
-    const withPlainText = new Set<string>();
-    const noteWrite = (key: string, value: Value): void => {
-      // One plain text is enough to show that a column does not hold only JSON.
-      if (!mayHoldJson(value)) {
-        if (withPlainText.has(key)) return;
-        withPlainText.add(key);
-      }
-      addToList(writes, key, value);
-    };
-    return { script, observed, noteWrite };
-  }
+  readonly noteWrite = (key: string, value: Value): void => {
+    // One plain text is enough to show that a column does not hold only JSON.
+    if (!mayHoldJson(value)) {
+      if (this.withPlainText.has(key)) return;
+      this.withPlainText.add(key);
+    }
+    addToList(this.writes, key, value);
+  };
 
   facts(tables: ScriptFacts['tables']): ScriptFacts {
     const settled = new Set<Source>();
     for (const values of this.writes.values()) for (const value of values) settle(value, settled);
     const keyUses = new Map<string, KeyUse[]>();
     for (const site of this.observed.sites) recordKeyUses(site, this.script, keyUses);
-    return { ...this.script, tables, writes: this.writes, keyUses };
+    return { file: this.script.file, text: this.script.text, tables, writes: this.writes, keyUses };
   }
 }

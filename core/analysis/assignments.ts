@@ -15,20 +15,26 @@ export interface VariableWrite {
   readonly isPerRow: boolean;
 }
 
+const NO_WRITES: readonly VariableWrite[] = [];
+
 /** The statement's own writes, in order; not those of statements inside it. */
-export function writesOf(statement: Statement): VariableWrite[] {
+export function writesOf(statement: Statement): readonly VariableWrite[] {
+  const writes = parsedWrites(statement);
   // What a sound query reads past, such as a hint, only reads its variables.
   const maySet = statement.brokenAt !== undefined || statement.kind === 'otherStatement';
-  const unfollowed = maySet ? statement.skipped.filter((skipped) => skipped.kind === 'variable') : [];
-  return [...parsedWrites(statement), ...unfollowed.map(unfollowedWrite)];
+  if (!maySet) return writes;
+  return writes.concat(statement.skipped.filter((skipped) => skipped.kind === 'variable').map(unfollowedWrite));
 }
 
 /** The variables that may be set anywhere in these statements. */
 export function variablesSetIn(statements: readonly Statement[]): Set<string> {
-  return new Set(statementsIn(statements).flatMap((each) => writesOf(each).map(({ variable }) => variable.name)));
+  const names = new Set<string>();
+  for (const statement of statementsIn(statements))
+    writesOf(statement).forEach(({ variable }) => names.add(variable.name));
+  return names;
 }
 
-function parsedWrites(statement: Statement): VariableWrite[] {
+function parsedWrites(statement: Statement): readonly VariableWrite[] {
   switch (statement.kind) {
     case 'declare':
       return statement.variables.map(({ variable, value }) => ({ variable, value, isNull: !value, isPerRow: false }));
@@ -49,14 +55,14 @@ function parsedWrites(statement: Statement): VariableWrite[] {
     case 'selectStatement': {
       let { body } = statement.query;
       while (body.kind === 'query') ({ body } = body);
-      if (body.kind !== 'select') return [];
+      if (body.kind !== 'select' || !body.items.some(({ assigns }) => assigns)) return NO_WRITES;
       const isPerRow = body.from.length > 0 || body.where !== undefined || body.top !== undefined;
       return body.items.flatMap(({ assigns, expression }) =>
         assigns ? operatorWrite(assigns.variable, assigns.operator, expression, isPerRow) : [],
       );
     }
     default:
-      return [];
+      return NO_WRITES;
   }
 }
 

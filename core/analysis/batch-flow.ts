@@ -4,11 +4,11 @@ import type { Script, Statement } from '../sql/statements';
 import { innerStatements, topLevelStatements } from '../sql/walk';
 import { variablesSetIn, writesOf } from './assignments';
 import type { BatchVariables } from './batch-variables';
-import type { ExpressionReader, StatementSetting } from './expression-reader';
+import type { StatementSetting } from './expression-reader';
 import type { Clock } from './history';
 import { writeSite } from './make-sites';
 import { EMPTY_SCOPE } from './scope';
-import { StatementReader } from './statement-reader';
+import { StatementReader, passesValuesOn } from './statement-reader';
 import { VariableValues } from './variable-values';
 
 export type ScriptSetting = Omit<StatementSetting, 'statement' | 'isPlain' | 'variable' | 'isSound'> & {
@@ -38,8 +38,16 @@ export class BatchFlow {
     script: Script,
     findings: Pick<ScriptSetting, 'script' | 'observed' | 'noteWrite'>,
   ): void {
-    const tables = flow.setting.tables.resumedAt(time, findings.script);
-    const setting = { ...flow.setting, ...findings, tables, checkpoints: new Map<Statement, Checkpoint>() };
+    const { script: source, observed, noteWrite } = findings;
+    const tables = flow.setting.tables.resumedAt(time, source);
+    const setting = {
+      ...flow.setting,
+      script: source,
+      observed,
+      noteWrite,
+      tables,
+      checkpoints: new Map<Statement, Checkpoint>(),
+    };
     new BatchFlow(script, setting, flow.variables.resumed()).follow(topLevelStatements(script), values.resumedAt(time));
   }
 
@@ -56,7 +64,7 @@ export class BatchFlow {
   private followStatement(statement: Statement, values: VariableValues): void {
     this.setting.checkpoints.set(statement, { flow: this, values, time: this.setting.clock.now });
     if (statement.kind === 'while') values.doubt(variablesSetIn([statement]));
-    const reader = this.followOwnText(statement, values);
+    this.followOwnText(statement, values);
     switch (statement.kind) {
       case 'block':
         this.follow(statement.statements, values);
@@ -75,7 +83,7 @@ export class BatchFlow {
       }
       case 'routine': {
         const parameters = new VariableValues(this.setting.clock);
-        this.variables.enter(statement, parameters, reader);
+        this.variables.enter(statement, parameters, this.readerOf(statement, values, true).expressions);
         this.follow(statement.body, parameters);
         break;
       }
@@ -93,15 +101,35 @@ export class BatchFlow {
     }
   }
 
-  private followOwnText(statement: Statement, values: VariableValues): ExpressionReader {
+  private followOwnText(statement: Statement, values: VariableValues): void {
     const writes = writesOf(statement);
     // Within one query, a read may come before or after a write.
     if (statement.kind !== 'declare' && (writes.length > 1 || writes[0]?.isPerRow)) {
       values.doubt(writes.map(({ variable }) => variable.name));
     }
     this.setting.tables.apply(statement);
+    const { routine } = this.variables;
+    const view = routine?.objectType === 'VIEW' ? routine : undefined;
+    const returned = statement.kind === 'return' && routine?.returns?.name === 'json' ? statement.value : undefined;
+    const isPlain = this.isPlain(statement, values);
+    const isRead = !isPlain || passesValuesOn(statement, writes, view);
+    if (!isRead && !returned && writes.length === 0) return;
+
+    const reader = this.readerOf(statement, values, isPlain);
+    if (isRead) reader.read(statement, view);
+    const { expressions } = reader;
+    if (returned) {
+      expressions.record(
+        writeSite(returned, 'the return type json', { by: 'type' }, expressions.contextIn(EMPTY_SCOPE)),
+      );
+    }
+    if (statement.kind === 'declare') this.variables.declare(statement.variables);
+    for (const write of writes) this.variables.assign(write, values, expressions);
+  }
+
+  private readerOf(statement: Statement, values: VariableValues, isPlain: boolean): StatementReader {
     const { script, observed, tables, holders, noteWrite } = this.setting;
-    const reader = new StatementReader({
+    return new StatementReader({
       script,
       observed,
       tables,
@@ -109,25 +137,16 @@ export class BatchFlow {
       noteWrite,
       statement,
       triggerTable: this.variables.routine?.triggerTable,
-      isPlain: this.isPlain(statement, values),
+      isPlain,
       variable: (name) => this.variables.read(name, values, statement),
       isSound: (span) => this.isSound(span, statement),
     });
-    const { routine } = this.variables;
-    reader.read(statement, routine?.objectType === 'VIEW' ? routine : undefined);
-    const { expressions } = reader;
-    if (statement.kind === 'return' && statement.value && routine?.returns?.name === 'json') {
-      expressions.record(
-        writeSite(statement.value, 'the return type json', { by: 'type' }, expressions.contextIn(EMPTY_SCOPE)),
-      );
-    }
-    if (statement.kind === 'declare') this.variables.declare(statement.variables);
-    for (const write of writes) this.variables.assign(write, values, expressions);
-    return expressions;
   }
 
   /** A look at the text is far cheaper than a walk over the tree. */
   private isPlain(statement: Statement, values: VariableValues): boolean {
+    const hasNoText = statement.kind === 'block' || statement.kind === 'tryCatch';
+    if (hasNoText && statement.skipped.length === 0) return true;
     const ownEnd = innerStatements(statement)[0]?.start ?? statement.end;
     const text = this.script.text.slice(statement.start, ownEnd);
     return !MAY_BE_OBSERVED.test(text) && !this.variables.holdJson(text, values);

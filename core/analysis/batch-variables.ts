@@ -23,6 +23,7 @@ export class BatchVariables {
   private hasHeldJson: boolean = false;
 
   constructor(
+    private readonly text: string,
     private readonly batch: Batch,
     private readonly holders: Holders,
     /** Of a thinned batch, the only variables whose writes are all in sight. */
@@ -34,7 +35,7 @@ export class BatchVariables {
 
   /** Variables that go on from these, and leave them untouched. */
   resumed(): BatchVariables {
-    return new BatchVariables(this.batch, this.holders, this.followed, this);
+    return new BatchVariables(this.text, this.batch, this.holders, this.followed, this);
   }
 
   declare(declarations: readonly VariableDeclaration[]): void {
@@ -79,7 +80,7 @@ export class BatchVariables {
     const value = this.followed?.has(nameKey(name)) === false ? UNKNOWN : values.get(name);
     // A variable that is only declared is most likely about to be filled.
     const filled = value.candidates.length + value.sources.length > 0 ? value : opened(value);
-    const isUndeclared = this.typeOf(name) === undefined && value === UNKNOWN;
+    const isUndeclared = value === UNKNOWN && this.typeOf(name) === undefined;
     const held = heldBy(filled, () => this.holders.variable(name, this.batch, this.routine, start, isUndeclared));
     if (held.candidates.length === 0) return held;
     // Blank text that only a branch reads is switched off by some other variable.
@@ -120,10 +121,10 @@ export class BatchVariables {
 
   private guardOf(name: string): Guard | undefined {
     if (this.earlier) return this.earlier.guardOf(name);
-    return (this.guards ??= findGuards(this.batch.statements)).get(nameKey(name));
+    return (this.guards ??= findGuards(this.text, this.batch.statements)).get(nameKey(name));
   }
 }
 
 function variablesIn(sql: string): string[] {
-  return sql.match(VARIABLE)?.map(nameKey) ?? [];
+  return sql.toLowerCase().match(VARIABLE) ?? [];
 }

@@ -31,9 +31,9 @@ export class ColumnWriter {
   insertRow(named: readonly Name[], row: readonly Expression[]): void {
     const columns = this.columnsFor(named);
     if (columns.length > 0 && columns.length !== row.length) return;
-    for (const [index, expression] of row.entries()) {
+    row.forEach((expression, index) => {
       this.write(columns[index] ?? positionalKey(this.key, index, row.length), expression);
-    }
+    });
   }
 
   /** The columns of a result, in order, go into those named. */

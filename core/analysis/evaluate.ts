@@ -107,7 +107,7 @@ export function partOf(of: Value, steps: readonly Step[] | undefined, only?: 'co
 
 function valueOfCall(call: Call, evaluation: Evaluation): Value {
   const { script } = evaluation;
-  const [first, second, third] = call.args;
+  const { 0: first, 1: second, 2: third } = call.args;
   const kind = call.builtIn;
   switch (kind) {
     case 'IIF':
@@ -173,7 +173,16 @@ function valueOfConstructor(kind: Constructor['kind'], call: Call, evaluation: E
 }
 
 function valueOfLiteral(literal: StringLiteral, script: TextFile): Value {
-  const candidate = { literal, script, text: literal.value, room: Infinity, isJsonType: false };
+  const candidate = {
+    literal,
+    script,
+    text: literal.value,
+    room: Infinity,
+    isJsonType: false,
+    cutBy: undefined,
+    narrowedBy: undefined,
+    guard: undefined,
+  };
   const value: Value = { ...NULL_VALUE, candidates: [candidate], isOpen: false, writtenAs: 'text' };
   // A tool may still replace a placeholder, so the text is likely but not sure.
   return hasPlaceholder(literal.value) ? opened(value) : value;

@@ -1,8 +1,15 @@
 // Reads the expressions of one statement: works out their values, and records where they touch JSON.
 import type { Span } from '../json/span';
 import type { TextFile } from '../shape/schema-files';
-import { objectKey } from '../sql/names';
-import type { Call, ColumnReference, Expression, ObjectName, Query } from '../sql/syntax';
+import { lastPart, objectKey } from '../sql/names';
+import {
+  isComparison,
+  type Call,
+  type ColumnReference,
+  type Expression,
+  type ObjectName,
+  type Query,
+} from '../sql/syntax';
 import { walk, withoutParentheses, type SyntaxNode } from '../sql/walk';
 import { evaluate } from './evaluate';
 import { positionalKey, type Holders } from './holders';
@@ -25,8 +32,8 @@ export interface StatementSetting {
   readonly observed: Observations;
   readonly tables: Tables;
   readonly holders: Holders;
-  variable(name: string): Value;
-  isSound(span: Span): boolean;
+  readonly variable: (name: string) => Value;
+  readonly isSound: (span: Span) => boolean;
   /** Notes what goes into a column or a parameter. */
   readonly noteWrite: (key: string, value: Value) => void;
 }
@@ -34,17 +41,17 @@ export interface StatementSetting {
 /** Gives the value of a query in brackets, and reads it if that has not been done. */
 type SubqueryReader = (query: Query, scope: Scope) => Value;
 
-const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
 /** Their first argument is a bare word, which looks like a column. */
 const TAKES_DATE_PART = /^DATE(?:ADD|DIFF|DIFF_BIG|NAME|PART|TRUNC|_BUCKET)$/;
 
 export class ExpressionReader {
-  readonly placements = new Map<Query, Placement>();
-  private readonly values = new Map<Expression, Value>();
-  private readonly probes = new Set<Expression>();
-  private readonly filters = new Set<Expression>();
-  private readonly keywords = new Set<Expression | undefined>();
-  private readonly contexts = new Map<Scope, SiteContext>();
+  // Most statements need few of these, and there is a reader for each statement.
+  private placements?: Map<Query, Placement>;
+  private values?: Map<Expression, Value>;
+  private contexts?: Map<Scope, SiteContext>;
+  private probes?: Set<Expression>;
+  private filters?: Set<Expression>;
+  private keywords?: Set<Expression | undefined>;
   private branchEnd: number = 0;
 
   constructor(
@@ -54,24 +61,25 @@ export class ExpressionReader {
 
   /** The values of expressions that were read before are remembered, so any scope will do for those. */
   contextIn(scope: Scope): SiteContext {
-    const known = this.contexts.get(scope);
+    const known = this.contexts?.get(scope);
     if (known) return known;
     const { setting } = this;
     const context: SiteContext = {
       script: setting.script,
       statement: setting.statement,
-      isSound: (span) => setting.isSound(span),
-      variable: (name) => setting.variable(name),
+      isSound: setting.isSound,
+      variable: setting.variable,
       column: (reference) => this.columnValue(reference, scope),
       subquery: (query) => this.readSubquery(query, scope),
       valueOf: (expression) => {
         if (!expression) return UNKNOWN;
-        const value = this.values.get(expression) ?? evaluate(expression, context);
-        this.values.set(expression, value);
+        const values = (this.values ??= new Map<Expression, Value>());
+        let value = values.get(expression);
+        if (!value) values.set(expression, (value = evaluate(expression, context)));
         return value;
       },
     };
-    this.contexts.set(scope, context);
+    (this.contexts ??= new Map<Scope, SiteContext>()).set(scope, context);
     return context;
   }
 
@@ -92,8 +100,10 @@ export class ExpressionReader {
   }
 
   noteConversion(conversion: Omit<Conversion, 'isSound'>): void {
-    if (!touchesJson(conversion.value)) return;
-    this.setting.observed.conversions.push({ ...conversion, isSound: this.setting.isSound(conversion.expression) });
+    const { expression, value, type, into, mayBeSkipped } = conversion;
+    if (!touchesJson(value)) return;
+    const isSound = this.setting.isSound(expression);
+    this.setting.observed.conversions.push({ expression, value, type, into, mayBeSkipped, isSound });
   }
 
   /** Notes what a function of the workspace is given. */
@@ -107,7 +117,15 @@ export class ExpressionReader {
 
   placeDocument(document: Expression | undefined): void {
     const inner = document && withoutParentheses(document);
-    if (inner?.kind === 'subquery') this.placements.set(inner.query, 'document');
+    if (inner?.kind === 'subquery') this.place(inner.query, 'document');
+  }
+
+  place(query: Query, placement: Placement): void {
+    if (query.forJson) (this.placements ??= new Map<Query, Placement>()).set(query, placement);
+  }
+
+  placementOf(query: Query): Placement | undefined {
+    return this.placements?.get(query);
   }
 
   /** Parents come first, and leave notes for their children. */
@@ -120,7 +138,7 @@ export class ExpressionReader {
         this.visitCall(node, scope, context);
         break;
       case 'column':
-        if (!this.keywords.has(node)) this.noteStray(strayColumn(node, scope), this.setting.statement);
+        if (!this.keywords?.has(node)) this.noteStray(strayColumn(node, scope), this.setting.statement);
         break;
       case 'cast': {
         const { operand: expression, type, isTry } = node;
@@ -148,10 +166,10 @@ export class ExpressionReader {
           );
         break;
       case 'isNull':
-        this.probes.add(withoutParentheses(node.operand));
+        (this.probes ??= new Set()).add(withoutParentheses(node.operand));
         break;
       case 'binary':
-        if (!COMPARISONS.has(node.operator)) break;
+        if (!isComparison(node.operator)) break;
         this.noteComparison(node, node.left, [node.right], context, isFilter);
         this.noteComparison(node, node.right, [node.left], context, isFilter);
         break;
@@ -171,21 +189,23 @@ export class ExpressionReader {
     const { builtIn = '', args } = call;
     if (builtIn === 'ISNULL' || builtIn === 'COALESCE') {
       for (const argument of builtIn === 'ISNULL' ? args.slice(0, 1) : args)
-        this.probes.add(withoutParentheses(argument));
+        (this.probes ??= new Set()).add(withoutParentheses(argument));
     }
     if (builtIn === 'IIF') this.branchEnd = Math.max(this.branchEnd, call.end);
-    if (builtIn === 'ISJSON') this.keywords.add(args[1]);
-    if (TAKES_DATE_PART.test(builtIn)) this.keywords.add(args[0]);
-    if (call.name.parts.length > 1) this.noteArguments(call.name, args, scope);
-    if (!builtIn.includes('JSON')) {
+    if (builtIn === 'ISJSON') (this.keywords ??= new Set()).add(args[1]);
+    if (TAKES_DATE_PART.test(builtIn)) (this.keywords ??= new Set()).add(args[0]);
+    if (call.name.parts.length > 1) {
+      this.noteArguments(call.name, args, scope);
       this.noteStray(strayMethod(call, scope), call);
-      return;
     }
+    if (!builtIn.includes('JSON')) return;
 
     if (builtIn === 'JSON_VALUE' || (builtIn === 'JSON_QUERY' && args.length > 1)) this.placeDocument(args[0]);
     const site = callSite(call, context);
     if (site) {
-      this.record({ ...site, isProbe: this.probes.has(call), isFilter: this.filters.has(call) });
+      site.isProbe = this.probes?.has(call);
+      site.isFilter = this.filters?.has(call);
+      this.record(site);
       return;
     }
     for (const source of context.valueOf(call).sources) {
@@ -208,7 +228,7 @@ export class ExpressionReader {
   ): void {
     let inner = withoutParentheses(expression);
     while (inner.kind === 'cast') inner = withoutParentheses(inner.operand);
-    if (isFilter && inner.kind === 'call') this.filters.add(inner);
+    if (isFilter && inner.kind === 'call') (this.filters ??= new Set()).add(inner);
     if (inner.kind !== 'call' && inner.kind !== 'column' && inner.kind !== 'variable') return;
     const value = context.valueOf(expression);
     if (node.kind !== 'like' && !value.sources.some(({ kind }) => kind === 'part')) return;
@@ -227,7 +247,7 @@ export class ExpressionReader {
     const { parts, start } = reference;
     const { value, relation } = findColumn(scope, reference);
     return heldBy(value, () => {
-      const name = parts.at(-1)?.text ?? '';
+      const name = lastPart(reference);
       const qualifiedName =
         relation?.name === undefined ? parts.map(({ text }) => text).join('.') : `${relation.name}.${name}`;
       const scopeStart = relation?.source?.start ?? this.setting.statement.start;

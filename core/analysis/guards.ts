@@ -1,32 +1,50 @@
+import type { Span } from '../json/span';
 import { nameKey } from '../sql/names';
 import type { Statement } from '../sql/statements';
 import { isComparison, type Expression } from '../sql/syntax';
 import { isStatement, walk, type SyntaxNode } from '../sql/walk';
-import { writesOf } from './assignments';
+import { writesOf, type VariableWrite } from './assignments';
 import type { Guard } from './values';
 
 const WEAKEST_FIRST: readonly (Guard | undefined)[] = [undefined, 'isJson', 'comparison', 'rework'];
 
 /** The variables that a batch tests or builds on. What such a variable holds may never be read as it is. */
-export function findGuards(statements: readonly Statement[]): Map<string, Guard> {
+export function findGuards(text: string, statements: readonly Statement[]): Map<string, Guard> {
   const guards = new Map<string, Guard>();
   const note = (name: string, guard: Guard): void => {
-    if (WEAKEST_FIRST.indexOf(guard) > WEAKEST_FIRST.indexOf(guards.get(nameKey(name))))
-      guards.set(nameKey(name), guard);
+    const key = nameKey(name);
+    if (WEAKEST_FIRST.indexOf(guard) > WEAKEST_FIRST.indexOf(guards.get(key))) guards.set(key, guard);
   };
+  const noteRework = ({ variable, value, isCompound }: VariableWrite): void => {
+    if (isCompound) note(variable.name, 'rework');
+    if (!value) return;
+    forEachAsText(value, (name, guard) => {
+      if (guard === 'comparison' && nameKey(name) === nameKey(variable.name)) note(name, 'rework');
+    });
+  };
+  const mayHaveVariable = variableFinder(text);
   for (const statement of statements) {
     walk(statement, (node) => {
-      for (const tested of testedBy(node)) forEachAsText(tested, note);
-      for (const { variable, value, isCompound } of isStatement(node) ? writesOf(node) : []) {
-        if (isCompound) note(variable.name, 'rework');
-        if (!value) continue;
-        forEachAsText(value, (name, guard) => {
-          if (guard === 'comparison' && nameKey(name) === nameKey(variable.name)) note(name, 'rework');
-        });
-      }
+      if (!mayHaveVariable(node)) return false;
+      if (isStatement(node)) writesOf(node).forEach(noteRework);
+      else testedBy(node).forEach((tested) => forEachAsText(tested, note));
+      return true;
     });
   }
   return guards;
+}
+
+/** One search serves all the spans that lie before the next `@`. */
+function variableFinder(text: string): (span: Span) => boolean {
+  let [from, next] = [0, -1];
+  return ({ start, end }) => {
+    if (start < from || start > next) {
+      from = start;
+      next = text.indexOf('@', start);
+      if (next < 0) next = text.length;
+    }
+    return next < end;
+  };
 }
 
 /** Visits the variables that an expression looks at as text. To read a value from inside one is to use it as JSON. */

@@ -1,3 +1,4 @@
+import { addToList } from '../json/lists';
 import { countAtOrBelow } from '../sql/lines';
 
 /** Counts the changes to the histories that share it. */
@@ -5,28 +6,30 @@ export class Clock {
   now: number = 0;
 }
 
+interface Entry<T> {
+  readonly value: T;
+  readonly time: number;
+}
+
 /** A map that remembers its earlier states, so that analysis can start again in the middle of a script. */
 export class History<T> {
-  private readonly entries = new Map<string, { times: number[]; values: T[] }>();
+  private entries?: Map<string, Entry<T>[]>;
 
   constructor(private readonly clock: Clock) {}
 
   set(key: string, value: T): void {
-    const time = ++this.clock.now;
-    const entry = this.entries.get(key);
-    entry?.times.push(time);
-    entry?.values.push(value);
-    if (!entry) this.entries.set(key, { times: [time], values: [value] });
+    addToList((this.entries ??= new Map<string, Entry<T>[]>()), key, { value, time: ++this.clock.now });
   }
 
   /** The last value that was set by `time`, and when that was. */
-  get(key: string, time: number = Infinity): { readonly value: T; readonly time: number } | undefined {
-    const entry = this.entries.get(key);
-    const index = entry ? countAtOrBelow(entry.times, time) - 1 : -1;
-    return entry && index >= 0 ? { value: entry.values[index] as T, time: entry.times[index] ?? 0 } : undefined;
+  get(key: string, time: number = Infinity): Entry<T> | undefined {
+    const entries = this.entries?.get(key);
+    const last = entries?.[entries.length - 1];
+    if (!entries || !last || last.time <= time) return last;
+    return entries[countAtOrBelow({ length: entries.length, at: (index) => entries[index]?.time }, time) - 1];
   }
 
   keys(): Iterable<string> {
-    return this.entries.keys();
+    return this.entries?.keys() ?? [];
   }
 }

@@ -1,7 +1,7 @@
 // Gives each column, parameter and variable of a script the key under which facts about it are kept.
 import type { Span } from '../json/span';
 import type { NamedDocument } from '../shape/named-document';
-import { isTemporary, nameKey, objectKey } from '../sql/names';
+import { isTemporary, lastPart, nameKey, objectKey } from '../sql/names';
 import type { Routine } from '../sql/statements';
 import type { ObjectName } from '../sql/syntax';
 import type { NamingComment, NamingComments } from './named-comments';
@@ -18,21 +18,21 @@ export class Holders {
   column(column: StoredColumn, alias: string | undefined, offset: number): Holder {
     const { tableName, table, name } = column;
     const { file, workspace } = this.surroundings;
-    const lastName = tableName.parts.at(-1)?.text ?? '';
     const publicKey = `${objectKey(tableName)}.${nameKey(name)}`;
-    const comment = this.comments.forColumn(
-      [`${alias ?? lastName}.${name}`, publicKey, `${lastName}.${name}`, name],
-      offset,
-    );
+    const lastName = lastPart(tableName);
+    const comment =
+      this.comments.all.length > 0
+        ? this.comments.forColumn([`${alias ?? lastName}.${name}`, publicKey, `${lastName}.${name}`, name], offset)
+        : undefined;
     const insertable = table ? insertableColumns(table) : [];
-    const position = insertable.findIndex(({ text }) => nameKey(text) === nameKey(name));
+    const position = column.definition ? insertable.indexOf(column.definition.name) : -1;
     const owner = this.tableKey(tableName, table);
     const isOwnCopy = table?.script.file === file && workspace.isCreatedElsewhere(objectKey(tableName), file);
     return {
       kind: 'column',
       key: `${owner}.${nameKey(name)}`,
       positionalKey: position < 0 ? undefined : positionalKey(owner, position, insertable.length),
-      name: [...tableName.parts.map(({ text }) => text), name].join('.'),
+      name: `${tableName.parts.map(({ text }) => text).join('.')}.${name}`,
       onlyFile: isOwnCopy ? file : undefined,
       named: this.named(comment, publicKey)?.knowledge,
       column,

@@ -1,4 +1,4 @@
-import { nameKey } from '../sql/names';
+import { lastPart, nameKey } from '../sql/names';
 import type { Expression } from '../sql/syntax';
 import { walk } from '../sql/walk';
 import type { StoredColumn } from './values';
@@ -14,7 +14,7 @@ export function isIndexedPath({ table, name }: StoredColumn, path: string): bool
   return calls.some(
     ([document, read]) =>
       document?.kind === 'column' &&
-      nameKey(document.parts.at(-1)?.text ?? '') === nameKey(name) &&
+      nameKey(lastPart(document)) === nameKey(name) &&
       read?.kind === 'string' &&
       read.value === path,
   );

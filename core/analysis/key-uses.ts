@@ -54,7 +54,7 @@ export function recordKeyUses(site: Site, script: TextFile, uses: Map<string, Ke
         addToList(uses, id, { file: script.file, start, end, spelling: step.spelling, isInElement, readAs });
       }
     }
-    routes = extend(routes, [step]);
+    if (step !== steps.at(-1)) routes = extend(routes, [step]);
   }
 }
 
@@ -79,14 +79,18 @@ export function withFeedingRoutes(workspace: Workspace, routes: readonly Route[]
       .flatMap((value) => (value.sources.length > 0 ? routesOfValue(value) : []))
       .map((route) => ({ ...route, id: route.id + id.slice(holder?.key.length), isInElement }));
   });
-  return [...new Map([...routes, ...feeding].map((route) => [route.id, route])).values()];
+  return distinct([...routes, ...feeding]);
+}
+
+function distinct(routes: Route[]): Route[] {
+  return routes.length < 2 ? routes : [...new Map(routes.map((route) => [route.id, route])).values()];
 }
 
 export function routesOfValue(value: Value): readonly Route[] {
   let routes = routesByValue.get(value);
   if (!routes) {
-    const all = [...value.sources.flatMap(routesOfSource), ...value.candidates.map(literalRoute)];
-    routes = [...new Map(all.map((route) => [route.id, route])).values()].slice(0, MAX_ROUTES);
+    const all = ([] as Route[]).concat(...value.sources.map(routesOfSource), value.candidates.map(literalRoute));
+    routes = distinct(all).slice(0, MAX_ROUTES);
     routesByValue.set(value, routes);
   }
   return routes;
@@ -109,10 +113,9 @@ function routesOfSource(source: Source): readonly Route[] {
   }
 }
 
-function stepInto(route: Route, step: Step): Route {
-  if (step.kind === 'key') return { ...route, id: `${route.id}\n${keyIdentity(step.spelling)}`, isInElement: false };
-  if (step.kind === 'row') return { ...route, isInElement: route.isInElement || undefined };
-  return { ...route, isInElement: true };
+function stepInto({ id, holder, isInElement }: Route, step: Step): Route {
+  if (step.kind === 'key') return { id: `${id}\n${keyIdentity(step.spelling)}`, holder, isInElement: false };
+  return { id, holder, isInElement: step.kind === 'row' ? isInElement || undefined : true };
 }
 
 function readAsOf(site: Site): KeyUse['readAs'] {

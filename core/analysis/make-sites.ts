@@ -3,10 +3,10 @@ import { pathOfColumnName } from '../json/path';
 import type { Span } from '../json/span';
 import { isIsJsonOption } from '../json/validate';
 import type { Assignment } from '../sql/statements';
-import type { Call, Expression, OpenJson } from '../sql/syntax';
+import type { Call, Expression, OpenJson, OpenJsonColumn } from '../sql/syntax';
 import { WHOLE_DOCUMENT, pathOf, type Evaluation } from './evaluate';
 import type { JsonDemand } from './json-checks';
-import type { Site, SiteDetail } from './site';
+import type { Site, SiteDetail, SitePath } from './site';
 import type { Value } from './values';
 
 export interface SiteContext extends Evaluation {
@@ -14,10 +14,20 @@ export interface SiteContext extends Evaluation {
   isSound(span: Span): boolean;
 }
 
+type AnyDetail = Readonly<
+  Record<SiteDetail extends infer Each ? (Each extends unknown ? keyof Each : never) : never, unknown>
+>;
+
+/** What a site reads, where that is not simply what its arguments say. */
+interface Reading {
+  readonly document?: Value;
+  readonly path?: SitePath;
+}
+
 export function callSite(call: Call, context: SiteContext): Site | undefined {
-  const [document, second, third] = call.args;
-  const site = (detail: SiteDetail, path?: Expression): Site =>
-    makeSite(detail, call, call.name, document, path, context);
+  const { 0: document, 1: second, 2: third } = call.args;
+  const site = (detail: SiteDetail, path?: Expression, reading?: Reading): Site =>
+    makeSite(detail, call, call.name, document, path, context, reading);
   const kind = call.builtIn;
   switch (kind) {
     case 'ISJSON': {
@@ -29,7 +39,7 @@ export function callSite(call: Call, context: SiteContext): Site | undefined {
     case 'JSON_PATH_EXISTS':
       return site({ kind, call }, second);
     case 'JSON_QUERY':
-      return second ? site({ kind, call }, second) : { ...site({ kind, call }), path: WHOLE_DOCUMENT };
+      return site({ kind, call }, second, { path: second ? undefined : WHOLE_DOCUMENT });
     case 'JSON_CONTAINS':
       return site({ kind, call }, third);
     case 'JSON_MODIFY':
@@ -39,17 +49,19 @@ export function callSite(call: Call, context: SiteContext): Site | undefined {
   }
 }
 
-/** The site of the `OPENJSON` itself, and then one for each of its `WITH` columns. */
-export function openJsonSites(source: OpenJson, document: Value, context: SiteContext): [Site, ...Site[]] {
+export function openJsonSite(source: OpenJson, document: Value, context: SiteContext): Site {
   const head = { start: source.start, end: source.start + 'OPENJSON'.length };
-  const own = makeSite({ kind: 'OPENJSON', source }, source, head, source.document, source.path, context);
-  const path = source.path ? own.path : WHOLE_DOCUMENT;
-  const columns = (source.columns ?? []).map((column) => {
-    const detail = { kind: 'WITH column', source, column, rowPath: path?.parsed } as const;
-    const site = makeSite(detail, column, column.name, source.document, column.path, context);
-    return { ...site, document, path: column.path ? site.path : { parsed: pathOfColumnName(column.name.text) } };
+  const reading = { document, path: source.path ? undefined : WHOLE_DOCUMENT };
+  return makeSite({ kind: 'OPENJSON', source }, source, head, source.document, source.path, context, reading);
+}
+
+export function withColumnSite(source: OpenJson, column: OpenJsonColumn, rows: Site, context: SiteContext): Site {
+  const detail = { kind: 'WITH column', source, column, rowPath: rows.path?.parsed } as const;
+  const path = column.path ? undefined : { parsed: pathOfColumnName(column.name.text) };
+  return makeSite(detail, column, column.name, source.document, column.path, context, {
+    document: rows.document,
+    path,
   });
-  return [{ ...own, document, path }, ...columns];
 }
 
 /** XML has a `modify` too, which takes one argument and no path. */
@@ -85,18 +97,30 @@ function makeSite(
   documentExpression: Expression | undefined,
   pathExpression: Expression | undefined,
   context: SiteContext,
+  reading?: Reading,
 ): Site {
-  const { statement } = context;
-  const document = context.valueOf(documentExpression);
-  return Object.assign(detail, {
+  // One literal with every field: sites of one layout are several times faster to make and to read.
+  const { kind, option, call, written, source, column, rowPath, target, demand } = detail as AnyDetail;
+  return {
+    kind,
     start: span.start,
     end: span.end,
     head,
-    document,
+    document: reading?.document ?? context.valueOf(documentExpression),
     documentExpression,
-    path: pathExpression && pathOf(pathExpression, context),
+    path: reading?.path ?? (pathExpression && pathOf(pathExpression, context)),
     pathExpression,
-    statement,
+    statement: context.statement,
     isSound: context.isSound(span),
-  });
+    isProbe: undefined,
+    isFilter: undefined,
+    option,
+    call,
+    written,
+    source,
+    column,
+    rowPath,
+    target,
+    demand,
+  } as Site;
 }

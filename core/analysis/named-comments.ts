@@ -1,5 +1,5 @@
 // `-- tsql-json: @order = ./order.json`
-import { contains, textAt, type Span } from '../json/span';
+import { contains, endOfMatch, matchAt, textAt, type Span } from '../json/span';
 import { countAtOrBelow } from '../sql/lines';
 import { nameKey } from '../sql/names';
 import type { Script } from '../sql/statements';
@@ -10,13 +10,13 @@ export interface NamingComment extends Span {
   readonly path?: Span & { readonly text: string };
 }
 
-const LEAD = /^--\s*tsql-json\s*:/i;
+const LEAD = /--[^\S\r\n]*tsql-json[^\S\r\n]*:/iy;
 const NAMING = /^(\s*)([^=\s][^=]*)=(\s*["']?)(.*[^\s"'])/;
 
 export function namingComments({ text, lineComments }: Script): NamingComment[] {
-  return lineComments.flatMap((comment) => {
-    const lead = LEAD.exec(textAt(text, comment))?.[0];
-    if (lead === undefined) return [];
+  const ours = lineComments.filter(({ start }) => endOfMatch(LEAD, text, start) > start);
+  return ours.map((comment) => {
+    const lead = matchAt(LEAD, text, comment.start);
     const [whole, , name, , path] = NAMING.exec(text.slice(comment.start + lead.length, comment.end)) ?? [];
     if (!whole || !name || !path) return comment;
     const end = comment.start + lead.length + whole.length;

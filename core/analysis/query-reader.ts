@@ -1,6 +1,14 @@
 // Reads the queries of one statement: brings their sources into scope, and works out their columns.
 import { nameKey } from '../sql/names';
-import type { Cte, Query, QueryBody, Select, SelectItem, TableSource } from '../sql/syntax';
+import {
+  hasOption,
+  type Cte,
+  type Query,
+  type QueryBody,
+  type Select,
+  type SelectItem,
+  type TableSource,
+} from '../sql/syntax';
 import { withoutParentheses } from '../sql/walk';
 import { ANY_TEXT } from './evaluate';
 import { ExpressionReader, type StatementSetting } from './expression-reader';
@@ -22,7 +30,7 @@ import { UNKNOWN, eitherOf, opened, valueFrom, type OutputColumn, type Value } f
 
 export class QueryReader {
   readonly expressions: ExpressionReader;
-  private readonly results = new Map<Query, Columns>();
+  private results?: Map<Query, Columns>;
 
   constructor(private readonly setting: StatementSetting) {
     this.expressions = new ExpressionReader(setting, (query, scope) => {
@@ -34,7 +42,7 @@ export class QueryReader {
   }
 
   read(query: Query, outer: Scope): Columns {
-    const known = this.results.get(query);
+    const known = this.results?.get(query);
     if (known) return known;
     const scope = this.withCtes(query.ctes, outer);
     const { body, orderBy, offset, fetch } = query;
@@ -43,9 +51,10 @@ export class QueryReader {
     const ordering = { relations: [{ columns: rows }], parent: from };
     for (const { expression } of orderBy)
       this.expressions.read(expression, expression.kind === 'column' ? ordering : from);
-    for (const expression of [offset, fetch]) this.expressions.read(expression, scope);
+    this.expressions.read(offset, scope);
+    this.expressions.read(fetch, scope);
     const result = this.withForJson(query, rows);
-    this.results.set(query, result);
+    (this.results ??= new Map<Query, Columns>()).set(query, result);
     return result;
   }
 
@@ -54,7 +63,7 @@ export class QueryReader {
     const known = new Map<string, Columns>();
     const scope = { relations: [], ctes: known, parent: outer };
     for (const { name, columns, query } of ctes) {
-      if (columns.length === 0) this.expressions.placements.set(query, 'derived');
+      if (columns.length === 0) this.expressions.place(query, 'derived');
       // What a recursive one reads from itself is not followed.
       known.set(nameKey(name.text), UNKNOWN_COLUMNS);
       known.set(nameKey(name.text), renamed(this.read(query, scope), columns));
@@ -78,18 +87,21 @@ export class QueryReader {
 
   readItems(items: readonly SelectItem[], scope: Scope): Columns {
     const stars: Columns[] = [];
-    const list = items.flatMap((item): readonly OutputColumn[] => {
+    const list: OutputColumn[] = [];
+    for (const item of items) {
       const { expression, alias } = item;
       if (expression.kind === 'star') {
         const star = expandStar(scope, expression.qualifier.at(-1));
         stars.push(star);
-        return star.list();
+        for (const column of star.list()) list.push(column);
+        continue;
       }
       const value = this.expressions.valueOf(expression, scope);
       const inner = withoutParentheses(expression);
-      if (inner.kind !== 'column') return [{ name: alias, value, item }];
-      return [{ name: alias ?? inner.parts.at(-1), value, item, from: findColumn(scope, inner).relation?.source }];
-    });
+      const column = inner.kind === 'column' ? inner : undefined;
+      const from = column && findColumn(scope, column).relation?.source;
+      list.push({ name: alias ?? column?.parts.at(-1), value, item, from });
+    }
     return columnsOf(list, eitherGuess(stars));
   }
 
@@ -106,7 +118,7 @@ export class QueryReader {
         return cte ? named(asRows(cte), name?.text) : tableRelation(source, this.setting);
       }
       case 'derived':
-        if (source.columnAliases.length === 0) this.expressions.placements.set(source.query, 'derived');
+        if (source.columnAliases.length === 0) this.expressions.place(source.query, 'derived');
         return named(asRows(this.read(source.query, scope)));
       case 'openJson':
         return named(openJsonColumns(source, scope, this.expressions));
@@ -123,7 +135,9 @@ export class QueryReader {
   private readSelect(select: Select, scope: Scope): Columns {
     const columns = this.readItems(select.items, scope);
     this.expressions.read(select.where, scope, true);
-    for (const expression of [select.top, ...select.groupBy, select.having]) this.expressions.read(expression, scope);
+    this.expressions.read(select.top, scope);
+    for (const expression of select.groupBy) this.expressions.read(expression, scope);
+    this.expressions.read(select.having, scope);
     return columns;
   }
 
@@ -165,14 +179,14 @@ export class QueryReader {
     } as const;
     observed.producers.push({
       producer,
-      placement: this.expressions.placements.get(query),
+      placement: this.expressions.placementOf(query),
       isSound: this.setting.isSound(query),
     });
     const built = valueFrom(
       { kind: 'built', producer },
       columns.map(({ value }) => value),
     );
-    const isUnwrapped = clause.options.some(({ option }) => option === 'WITHOUT_ARRAY_WRAPPER');
+    const isUnwrapped = hasOption(clause, 'WITHOUT_ARRAY_WRAPPER');
     return columnsOf([{ value: { ...built, type: ANY_TEXT, writtenAs: isUnwrapped ? 'text' : 'json' } }]);
   }
 }

@@ -1,10 +1,10 @@
 // The columns of the sources that a query reads.
-import { isTemporary, nameKey, objectKey } from '../sql/names';
+import { isTemporary, lastPart, nameKey, objectKey } from '../sql/names';
 import type { ColumnDefinition } from '../sql/statements';
 import type { Name, NamedTable, ObjectName, OpenJson } from '../sql/syntax';
 import { ANY_TEXT, evaluate, partOf, stepsOf, type Evaluation } from './evaluate';
 import type { ExpressionReader, StatementSetting } from './expression-reader';
-import { openJsonSites } from './make-sites';
+import { openJsonSite, withColumnSite } from './make-sites';
 import { columnsOf, type Columns, type Relation, type Scope } from './scope';
 import { typeOfColumn } from './tables';
 import { heldBy, holderSource } from './holder-sources';
@@ -16,8 +16,8 @@ const TYPE = unknownOf(impliedType('int'));
 
 export function tableRelation(source: NamedTable, setting: StatementSetting): Relation {
   const name = (source.alias ?? source.name.parts.at(-1))?.text;
-  const isChangedRows = /^dbo\.(?:inserted|deleted)$/.test(objectKey(source.name));
-  const table = (isChangedRows && setting.triggerTable) || source.name;
+  const { triggerTable } = setting;
+  const table = triggerTable && /^dbo\.(?:inserted|deleted)$/.test(objectKey(source.name)) ? triggerTable : source.name;
   return { name, source, columns: tableColumns(table, name, setting) };
 }
 
@@ -29,11 +29,12 @@ export function tableColumns(tableName: ObjectName, alias: string | undefined, s
   } = setting;
   const values = new Map<string, Value>();
   const valueOf = (name: string): Value => {
-    const known = values.get(nameKey(name));
+    const key = nameKey(name);
+    const known = values.get(key);
     if (known) return known;
     // Computed columns cannot refer to one another, but half-typed ones may.
-    values.set(nameKey(name), UNKNOWN);
-    const definition = table?.columns.get(nameKey(name));
+    values.set(key, UNKNOWN);
+    const definition = table?.columns.get(key);
     const column = { tableName, name: definition?.name.text ?? name, table, definition };
     const findHolder = (): Holder => holders.column(column, alias, start);
     const computed =
@@ -42,13 +43,13 @@ export function tableColumns(tableName: ObjectName, alias: string | undefined, s
     const value = isDerived
       ? { ...computed, writtenAs: undefined }
       : { ...unknownOf(typeOfColumn(table, name)), sources: [holderSource(findHolder)], column };
-    values.set(nameKey(name), value);
+    values.set(key, value);
     return value;
   };
   const rowEvaluation: Evaluation = {
     script: table?.script ?? setting.script,
     valueOf: (expression) => evaluate(expression, rowEvaluation),
-    column: ({ parts }) => valueOf(parts.at(-1)?.text ?? ''),
+    column: (reference) => valueOf(lastPart(reference)),
     variable: () => UNKNOWN,
     subquery: () => UNKNOWN,
   };
@@ -75,8 +76,9 @@ export function openJsonColumns(source: OpenJson, scope: Scope, reader: Expressi
     heldBy(value, () => reader.setting.holders.local('', '', start, start));
   const document = unnamed(reader.valueOf(source.document, scope), source.start);
   reader.read(source.path, scope);
-  const [site, ...columnSites] = openJsonSites(source, document, reader.contextIn(scope));
-  for (const each of [site, ...columnSites]) reader.record(each);
+  const context = reader.contextIn(scope);
+  const site = openJsonSite(source, document, context);
+  reader.record(site);
 
   const opened = unnamed(partOf(document, stepsOf(site.path), 'containers'), source.start + 1);
   if (!source.columns) {
@@ -88,8 +90,11 @@ export function openJsonColumns(source: OpenJson, scope: Scope, reader: Expressi
     ]);
   }
   return columnsOf(
-    source.columns.map(({ name, type, isAsJson }, index) => {
-      const steps = stepsOf(columnSites[index]?.path);
+    source.columns.map((column) => {
+      const { name, type, isAsJson } = column;
+      const columnSite = withColumnSite(source, column, site, context);
+      reader.record(columnSite);
+      const steps = stepsOf(columnSite.path);
       const found = partOf(opened, steps && [{ kind: 'row' }, ...steps], isAsJson ? 'containers' : 'scalars');
       return { name, value: { ...found, type, writtenAs: isAsJson ? undefined : 'text' } };
     }),

@@ -1,5 +1,5 @@
 // Which column a name in a query means.
-import { nameKey } from '../sql/names';
+import { lastPart, nameKey } from '../sql/names';
 import type { ColumnReference, Name, OpenJson } from '../sql/syntax';
 import { UNKNOWN, type OutputColumn, type Value } from './values';
 
@@ -39,10 +39,15 @@ export const EMPTY_SCOPE: Scope = { relations: [] };
 export const UNKNOWN_COLUMNS: Columns = columnsOf([], () => UNKNOWN);
 
 export function columnsOf(list: readonly OutputColumn[], guess?: Columns['guess']): Columns {
-  let byName: Map<string, Value> | undefined;
-  const index = (): Map<string, Value> =>
-    new Map(list.toReversed().flatMap(({ name, value }) => (name ? [[nameKey(name.text), value]] : [])));
-  return { list: () => list, find: (name) => (byName ??= index()).get(nameKey(name)), guess };
+  let byKey: Map<string, Value> | undefined;
+  return { list: () => list, find: (name) => (byKey ??= indexOf(list)).get(nameKey(name)), guess };
+}
+
+/** The first of a name counts. */
+function indexOf(list: readonly OutputColumn[]): Map<string, Value> {
+  const byKey = new Map<string, Value>();
+  for (const { name, value } of list.toReversed()) if (name) byKey.set(nameKey(name.text), value);
+  return byKey;
 }
 
 /** As in `AS t (a, b)`. */
@@ -60,8 +65,10 @@ export function addRelation(relations: Relation[], relation: Relation): void {
 }
 
 export function findRelation(scope: Scope, name: string): Relation | undefined {
+  const key = nameKey(name);
+  const isMeant = (relation: Relation): boolean => relation.name !== undefined && nameKey(relation.name) === key;
   for (let level: Scope | undefined = scope; level; level = level.parent) {
-    const relation = level.relations.find((each) => each.name !== undefined && nameKey(each.name) === nameKey(name));
+    const relation = level.relations.find(isMeant);
     if (relation) return relation;
   }
   return undefined;
@@ -82,8 +89,9 @@ export function findCte(scope: Scope, name: string): Columns | undefined {
   return undefined;
 }
 
-export function findColumn(scope: Scope, { parts }: ColumnReference): FoundColumn {
-  const name = parts.at(-1)?.text ?? '';
+export function findColumn(scope: Scope, reference: ColumnReference): FoundColumn {
+  const { parts } = reference;
+  const name = lastPart(reference);
   const qualifier = parts.at(-2);
   if (qualifier) {
     const relation = findRelation(scope, qualifier.text);

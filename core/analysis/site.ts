@@ -33,9 +33,9 @@ export type Site = SiteDetail &
     readonly pathExpression?: Expression;
     readonly statement: Span;
     /** The code expects that it may find nothing: it tests the result for NULL, or has a fallback. */
-    readonly isProbe?: boolean;
+    isProbe?: boolean;
     /** Its result is compared in a `WHERE` or an `ON`. */
-    readonly isFilter?: boolean;
+    isFilter?: boolean;
   };
 
 export type SiteDetail =

@@ -1,9 +1,9 @@
 // Reads one statement's own text, each expression in the scope in which it stands.
 import { changedTable, intoTables, nameKey, objectKey } from '../sql/names';
 import type { Assignment, Change, Execute, Statement, TableDefinition } from '../sql/statements';
-import type { ColumnReference, Expression, ObjectName, OpenJson, Query, TableSource } from '../sql/syntax';
+import type { ColumnReference, Expression, Name, ObjectName, OpenJson, Query, TableSource } from '../sql/syntax';
 import { childrenOf, isStatement } from '../sql/walk';
-import { writesOf } from './assignments';
+import type { VariableWrite } from './assignments';
 import { ColumnWriter } from './column-writes';
 import type { ExpressionReader, StatementSetting } from './expression-reader';
 import { positionalKey } from './holders';
@@ -15,6 +15,33 @@ import { mayHoldJson } from './values';
 
 /** Text that was read past may have brought any table into scope. */
 const UNKNOWN_SCOPE: Scope = { relations: [{ columns: UNKNOWN_COLUMNS }] };
+
+/** Whether a statement in which nothing is observed must be read all the same. A `DECLARE` is read as it assigns. */
+export function passesValuesOn(
+  statement: Statement,
+  writes: readonly VariableWrite[],
+  view: object | undefined,
+): boolean {
+  switch (statement.kind) {
+    case 'selectStatement':
+      return writes.length > 0 || view !== undefined || intoTables(statement.query).length > 0;
+    case 'delete':
+      return statement.outputs.length > 0;
+    case 'execute':
+      return statement.args.some(({ value }) => value.kind === 'variable');
+    case 'set':
+      return 'method' in statement.assignment;
+    case 'insert':
+    case 'update':
+    case 'merge':
+    case 'createTable':
+    case 'alterTable':
+    case 'declareTable':
+      return true;
+    default:
+      return false;
+  }
+}
 
 export class StatementReader {
   readonly expressions: ExpressionReader;
@@ -31,15 +58,16 @@ export class StatementReader {
     switch (statement.kind) {
       case 'selectStatement': {
         const targets = view ? [view.name] : intoTables(statement.query);
-        if (this.setting.isPlain && targets.length === 0 && writesOf(statement).length === 0) return;
         const result = queries.read(statement.query, EMPTY_SCOPE);
-        const names = view?.columns.length ? view.columns : result.list().map(({ name }) => name);
-        for (const name of targets) new ColumnWriter(name, expressions).copy(names, result);
+        for (const target of targets) {
+          const names = view?.columns.length ? view.columns : result.list().map(({ name }) => name);
+          new ColumnWriter(target, expressions).copy(names, result);
+        }
         break;
       }
       case 'insert': {
         const { columns, query } = statement;
-        if (query) expressions.placements.set(query, 'insert');
+        if (query) expressions.place(query, 'insert');
         const result = query ? queries.read(query, queries.withCtes(statement.ctes, EMPTY_SCOPE)) : UNKNOWN_COLUMNS;
         this.writerFor(statement)?.insert(columns, query, result);
         this.readOutputs(statement, UNKNOWN_SCOPE);
@@ -60,11 +88,9 @@ export class StatementReader {
           expressions.read(condition, scope);
           this.readAssignments(assignments, scope, writer);
           // An inserted row sees only the source.
-          for (const value of values)
-            expressions.read(value, {
-              ...scope,
-              relations: scope.relations.filter(({ source }) => source !== statement.target),
-            });
+          const relations = scope.relations.filter(({ source }) => source !== statement.target);
+          const sourceScope = { ...scope, relations };
+          for (const value of values) expressions.read(value, sourceScope);
           writer?.insertRow(columns, values);
         }
         break;
@@ -157,25 +183,23 @@ export class StatementReader {
   private readTable(name: ObjectName, { columns, constraints, defaults }: TableDefinition): void {
     const { expressions } = this;
     const scope = this.rowScope(name);
-    for (const { computed } of columns) expressions.read(computed, scope);
+    const readDefault = (column: Name, value: Expression | undefined): void => {
+      expressions.read(value, scope);
+      if (value) new ColumnWriter(name, expressions).write(column, value);
+    };
+    columns.forEach(({ computed }) => expressions.read(computed, scope));
     for (const constraint of constraints)
       if (constraint.type === 'CHECK') expressions.read(constraint.condition, scope);
-    for (const { column, value } of [
-      ...columns.map((each) => ({ column: each.name, value: each.default })),
-      ...defaults,
-    ]) {
-      if (!value) continue;
-      expressions.read(value, scope);
-      new ColumnWriter(name, expressions).write(column, value);
-    }
+    columns.forEach((column) => readDefault(column.name, column.default));
+    defaults.forEach(({ column, value }) => readDefault(column, value));
   }
 
   private noteArguments({ procedure, args }: Execute): void {
     if (!procedure) return;
     const context = this.expressions.contextIn(EMPTY_SCOPE);
+    const owner = objectKey(procedure);
     for (const [index, { parameter, value: expression }] of args.entries()) {
       const value = context.valueOf(expression);
-      const owner = objectKey(procedure);
       if (mayHoldJson(value))
         this.setting.noteWrite(parameter ? `${owner}.${nameKey(parameter.name)}` : positionalKey(owner, index), value);
     }

@@ -139,7 +139,7 @@ export interface Constructor {
 
 export const UNKNOWN_SOURCE: Source = { kind: 'unknown' };
 
-/** Every value is a changed copy of this one. With all fields in place, such copies are several times faster. */
+/** Every value has these fields in this order, which makes copies of it several times faster. */
 export const NULL_VALUE: Value = {
   candidates: [],
   isOpen: true,
@@ -167,22 +167,25 @@ export function certainCandidate({ candidates, isOpen }: Value): Candidate | und
 }
 
 export function eitherOf(values: readonly Value[]): Value {
-  const [first = NULL_VALUE] = values;
+  const first = values[0] ?? NULL_VALUE;
   if (values.every((value) => value === first)) return first;
-  const candidates = [...new Set(values.flatMap((value) => value.candidates))];
-  const sources = [...new Set(values.flatMap((value) => value.sources))];
+  const candidates = unionOf(values, (value) => value.candidates);
+  const sources = unionOf(values, (value) => value.sources);
   const present = values.filter((value) => value !== NULL_VALUE);
-  const alike = {
-    type: present.every(({ type }) => type?.name === present[0]?.type?.name) ? present[0]?.type : undefined,
-    writtenAs: present.every(({ writtenAs }) => writtenAs === present[0]?.writtenAs)
-      ? present[0]?.writtenAs
-      : undefined,
-  };
+  const model = present[0] ?? first;
+  const type = present.every((value) => value.type?.name === model.type?.name) ? model.type : undefined;
+  const writtenAs = present.every((value) => value.writtenAs === model.writtenAs) ? model.writtenAs : undefined;
   if (candidates.length + sources.length > MAX_ALTERNATIVES) {
     const kept = candidates.slice(0, MAX_ALTERNATIVES - 1);
-    return { ...valueFrom({ kind: 'many', values }, values), ...alike, candidates: kept };
+    return { ...valueFrom({ kind: 'many', values }, values), type, writtenAs, candidates: kept };
   }
-  return { ...alike, candidates, sources, isOpen: values.some(({ isOpen }) => isOpen), depth: deepest(values) };
+  const isOpen = values.some((value) => value.isOpen);
+  return { candidates, isOpen, sources, depth: deepest(values), type, writtenAs, column: undefined };
+}
+
+function unionOf<T>(values: readonly Value[], listOf: (value: Value) => readonly T[]): readonly T[] {
+  const lists = values.map(listOf).filter((list) => list.length > 0);
+  return lists.every((list) => list === lists[0]) ? (lists[0] ?? []) : [...new Set(lists.flat())];
 }
 
 /** It may now be something unknown too. */

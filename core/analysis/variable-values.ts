@@ -51,16 +51,19 @@ export class VariableValues {
   /** Takes over what holds after one of these branches has run. */
   join(branches: readonly VariableValues[]): void {
     const arriving = branches.filter(({ hasLeft }) => !hasLeft);
-    const changed = new Set(arriving.flatMap(({ own }) => [...own.keys()]));
-    const values = [...changed].map((name) => [name, eitherOf(arriving.map((branch) => branch.get(name)))] as const);
+    const values = new Map<string, Value>();
+    for (const { own } of arriving) {
+      for (const key of own.keys()) values.set(key, eitherOf(arriving.map((branch) => branch.valueAt(key, Infinity))));
+    }
     if (arriving.some(({ labelTimes }) => labelTimes.length > 0)) this.passLabel();
-    for (const [name, value] of values) this.set(name, value);
+    values.forEach((value, key) => this.own.set(key, value));
     this.hasLeft ||= arriving.length === 0;
   }
 
   private valueAt(key: string, time: number): Value {
     const own = this.own.get(key, time);
     const value = own?.value ?? this.parent?.valueAt(key, this.parentTime) ?? UNKNOWN;
+    if (this.labelTimes.length === 0) return value;
     const lastLabel = this.labelTimes[countAtOrBelow(this.labelTimes, time) - 1];
     return lastLabel !== undefined && lastLabel > (own?.time ?? 0) ? opened(value) : value;
   }

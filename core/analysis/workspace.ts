@@ -53,20 +53,22 @@ export class Workspace {
 
   /** Facts of an unchanged text change nothing, so that checking many files draws each conclusion once. */
   update(facts: ScriptFacts): void {
-    if (facts.tables.size + facts.writes.size + facts.keyUses.size === 0) this.remove(facts.file);
-    else if (this.files.get(facts.file)?.text !== facts.text) this.replace(facts.file, facts);
+    if (this.files.get(facts.file)?.text !== facts.text) this.replace(facts);
+  }
+
+  /** For facts that may differ though their text does not, as when the tables that it reads have changed. */
+  replace(facts: ScriptFacts): void {
+    const isEmpty = facts.tables.size + facts.writes.size + facts.keyUses.size === 0;
+    if (isEmpty) this.remove(facts.file);
+    else this.set(facts.file, facts);
   }
 
   remove(file: string): void {
-    if (this.files.has(file)) this.replace(file, undefined);
+    if (this.files.has(file)) this.set(file, undefined);
   }
 
   allFacts(): Iterable<ScriptFacts> {
     return this.files.values();
-  }
-
-  fileNames(): string[] {
-    return [...this.files.keys()];
   }
 
   textOf(file: string): string | undefined {
@@ -108,7 +110,7 @@ export class Workspace {
     this.conclusions.clear();
   }
 
-  private replace(file: string, facts: ScriptFacts | undefined): void {
+  private set(file: string, facts: ScriptFacts | undefined): void {
     const before = this.files.get(file);
     this.tables.replace(file, before?.tables, facts?.tables);
     this.writes.replace(file, before?.writes, facts?.writes);

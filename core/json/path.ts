@@ -1,5 +1,5 @@
 import { escapeLength } from './scanner';
-import { matchAt, type Span } from './span';
+import { endOfMatch, matchAt, type Span } from './span';
 import { escapeJsonMinimally } from './strings';
 
 export type PathKeyword = 'append' | 'lax' | 'strict';
@@ -40,13 +40,14 @@ export interface JsonPath {
   readonly stop?: PathStop;
 }
 
+const KEYWORD_CHOICES: readonly (readonly PathKeyword[])[] = [['append'], ['lax', 'strict']];
 const BLANKS = /[ \t\r\n\f]*/y;
 const BARE_KEY = /[A-Za-z_][A-Za-z0-9_]*/y;
 
 export function parsePath(text: string): JsonPath {
   const keywords: (Span & { word: PathKeyword })[] = [];
   let offset = skipPathBlanks(text, 0);
-  for (const choices of [['append'], ['lax', 'strict']] as const) {
+  for (const choices of text[offset] === '$' ? [] : KEYWORD_CHOICES) {
     const written = matchAt(BARE_KEY, text, offset);
     const word = choices.find((choice) => choice === written);
     if (!word) continue;
@@ -54,18 +55,20 @@ export function parsePath(text: string): JsonPath {
     offset = skipPathBlanks(text, offset + word.length);
   }
   const steps: PathStep[] = [];
-  const has = (keyword: PathKeyword): boolean => keywords.some(({ word }) => word === keyword);
-  const path = { text, keywords, isAppend: has('append'), isStrict: has('strict'), steps };
-  if (text[offset] !== '$') return { ...path, stop: { offset, expected: 'root', stepStart: offset } };
+  const isAppend = keywords[0]?.word === 'append';
+  const isStrict = keywords.at(-1)?.word === 'strict';
+  if (text[offset] !== '$') {
+    return { text, keywords, isAppend, isStrict, steps, stop: { offset, expected: 'root', stepStart: offset } };
+  }
 
   const root = offset;
   for (offset = skipPathBlanks(text, root + 1); offset < text.length;) {
     const step = parseStep(text, offset);
-    if ('expected' in step) return { ...path, root, stop: step };
+    if ('expected' in step) return { text, keywords, isAppend, isStrict, steps, root, stop: step };
     steps.push(step);
     offset = skipPathBlanks(text, step.end);
   }
-  return { ...path, root };
+  return { text, keywords, isAppend, isStrict, steps, root };
 }
 
 /** The path of an `OPENJSON … WITH` column that has none: its name is one literal key. */
@@ -92,7 +95,7 @@ export function isPlainStep(step: PathStep): boolean {
 }
 
 export function skipPathBlanks(text: string, offset: number): number {
-  return offset + matchAt(BLANKS, text, offset).length;
+  return text.charCodeAt(offset) > 0x20 ? offset : endOfMatch(BLANKS, text, offset);
 }
 
 function parseStep(text: string, start: number): PathStep | PathStop {

@@ -55,8 +55,8 @@ function* usesOfSite(site: Site): Generator<Use> {
   if (path?.literal && !path.parsed.steps.every(isPlainStep)) {
     yield [path.literal, 'A wildcard, a range or last in a path', 2025];
   }
-  if ('call' in site && site.call.hasArrayWrapper) yield [site, 'WITH ARRAY WRAPPER', 2025];
-  if ('call' in site && site.call.returning) yield [site.call.returning, 'RETURNING', 2025];
+  if (kind === 'JSON_QUERY' && site.call.hasArrayWrapper) yield [site, 'WITH ARRAY WRAPPER', 2025];
+  if (kind === 'JSON_VALUE' && site.call.returning) yield [site.call.returning, 'RETURNING', 2025];
   const { pathExpression } = site;
   if (pathExpression && pathExpression.kind !== 'string' && !path?.quotedName) {
     yield [pathExpression, 'A path that is no literal (error 13610)', 2017];

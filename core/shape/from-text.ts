@@ -2,7 +2,7 @@ import { visit } from 'jsonc-parser';
 import { isContainer, kindAt, spellingOf, type JsonKind } from '../json/nodes';
 import { SERVER_MAX_DEPTH } from '../json/scanner';
 import type { Span } from '../json/span';
-import { keyIdentity, shorten } from '../json/strings';
+import { keyIdentity, onOneLine, shorten } from '../json/strings';
 import { EXAMPLE_LENGTH, keepScalar, type Definition, type Place, type Shape } from './shape';
 
 /** JSON text, and the way back from its offsets to the file that holds it. */
@@ -122,5 +122,5 @@ function newShape(): GrowingShape {
 
 function exampleOf(text: string, start: number, end: number): string {
   const source = text.slice(start, Math.min(end, start + EXAMPLE_LENGTH * 8));
-  return shorten(source.replace(/[\r\n]\s*/g, ' '), EXAMPLE_LENGTH);
+  return shorten(onOneLine(source), EXAMPLE_LENGTH);
 }

@@ -20,8 +20,19 @@ export interface Token extends Span {
   readonly key: string;
   /** False for a string, a quoted name or a comment that runs to the end of the text. */
   readonly isClosed: boolean;
+  /** A word that some tool fills in: see `hasPlaceholder`. */
+  readonly isPlaceholder: boolean;
 }
 
+interface Lexed {
+  readonly tokens: Token[];
+  readonly lineComments: Span[];
+}
+
+const [DOLLAR, LETTER_A, LETTER_Z, LAST_ASCII] = [0x24, 0x61, 0x7a, 0x7e];
+const LOWER_CASE_BIT = 0x20;
+
+const ASCII_BLANKS = /[ \t\r\n]+/y;
 const BLANK = /[\s\0-\cZ\u200b]/y;
 const SPACES = /[ \t]+/y;
 export const LINE_REST = /[^\r\n]*/y;
@@ -29,46 +40,70 @@ const COMMENT_MARK = /\/\*|\*\//g;
 // `$(name)` and `${name}` are filled in by SQLCMD or a migration tool, and stand where names do.
 const WORD = /(?:[\p{L}\p{M}\p{N}_@#]|\$\([\w.-]+\)|\$\{[^}\r\n]*\}|\$)+/uy;
 const ASCII_WORD = /[\w@#]+/y;
-const BYTES = /0x[0-9a-f]*/iy;
-const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d*)?/iy;
+const BYTES_OR_NUMBER = /0x[0-9a-f]*|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d*)?/iy;
 const MONEY = /\p{Sc}(?:\d+\.?\d*|\.\d+)/uy;
 const SYMBOL = /\|\|=?|<>|<<|>>|::|![<>]|[<>!+\-*/%&|^]=|`[^`\r\n]*`|[^]/uy;
-export const GO_LINE = /go(?:[ \t]+([1-9]\d*))?[ \t]*(?:--[^\r\n]*|\/\*(?:(?!\/\*|\*\/).)*\*\/[ \t]*)?(?=[\r\n]|$)/iy;
+const GO_LINE = /go(?:[ \t]+([1-9]\d*))?[ \t]*(?:--[^\r\n]*|\/\*(?:(?!\/\*|\*\/).)*\*\/[ \t]*)?(?=[\r\n]|$)/iy;
 const DIRECTIVE = /(?::(?:setvar|r|connect|on\s+error|out|error|exit|quit|reset|listvar|xml)\b|:?!!)[^\r\n]*/iy;
 
-/** The tokens leave out blanks and comments, and the last is always a `batchEnd`. */
-export function tokenize(text: string, from: number = 0): { tokens: Token[]; lineComments: Span[] } {
-  const tokens: Token[] = [];
-  const lineComments: Span[] = [];
+/** The tokens leave out blanks, comments and the `gaps`, which are in order. The last is always a `batchEnd`. */
+export function tokenize(text: string, from: number = 0, gaps: readonly Span[] = []): Lexed {
+  const lexed: Lexed = { tokens: [], lineComments: [] };
+  let offset = from;
+  for (const gap of gaps) {
+    if (offset < gap.start) offset = readTokens(text, offset, gap.start, lexed);
+    offset = Math.max(offset, gap.end);
+  }
+  readTokens(text, offset, text.length, lexed);
+  lexed.tokens.push(makeToken('batchEnd', text.length, text.length, ''));
+  return lexed;
+}
+
+/** Gives the offset at which the last one ends. */
+function readTokens(text: string, from: number, to: number, { tokens, lineComments }: Lexed): number {
   let isLineStart = true;
   let offset = from;
-  while (offset < text.length) {
-    const character = text.charAt(offset);
-    if (character === ' ' || character === '\t') {
-      offset = text[offset + 1] === character ? endOfMatch(SPACES, text, offset) : offset + 1;
-    } else if (character === '\n' || character === '\r') {
-      isLineStart = true;
-      offset++;
-    } else if (character === '-' && text[offset + 1] === '-') {
-      const start = offset;
-      offset = endOfMatch(LINE_REST, text, offset);
-      lineComments.push({ start, end: offset });
-    } else if (character === '/' && text[offset + 1] === '*') {
-      const end = endOfComment(text, offset);
-      if (end === undefined) tokens.push({ kind: 'symbol', start: offset, end: text.length, key: '', isClosed: false });
-      offset = end ?? text.length;
-      isLineStart = false;
-    } else if ((character < ' ' || character > '~') && matchAt(BLANK, text, offset)) {
-      offset++;
-    } else {
-      const token = (isLineStart ? readClientLine(text, offset) : undefined) ?? readToken(text, offset);
+  while (offset < to) {
+    const start = offset;
+    const character = text[start] as string;
+    let token: Token | undefined;
+    switch (character) {
+      case ' ':
+      case '\t':
+        offset = text[start + 1] === character ? endOfMatch(SPACES, text, start) : start + 1;
+        continue;
+      case '\n':
+      case '\r':
+        isLineStart = true;
+        offset = endOfMatch(ASCII_BLANKS, text, start);
+        continue;
+      case ',':
+      case '(':
+      case ')':
+      case '=':
+      case ';':
+        token = makeToken('symbol', start, start + 1, character);
+        break;
+      default:
+        token = (isLineStart ? readClientLine(text, start) : undefined) ?? readToken(text, start, character);
+    }
+    if (token) {
       tokens.push(token);
       offset = token.end;
-      isLineStart = false;
+    } else if (character === '-') {
+      offset = endOfMatch(LINE_REST, text, start);
+      lineComments.push({ start, end: offset });
+    } else if (character === '/') {
+      const end = endOfComment(text, start);
+      if (end === undefined) tokens.push(unclosedToken('symbol', start, text));
+      offset = end ?? text.length;
+    } else {
+      offset++;
+      continue;
     }
+    isLineStart = false;
   }
-  tokens.push(makeToken('batchEnd', text.length, 0));
-  return { tokens, lineComments };
+  return offset;
 }
 
 /** Whether it holds a mark that a tool replaces before SQL Server sees it: `$(x)`, `$x$`, `${x}`, `@{…}`, `{{ x }}`. */
@@ -76,53 +111,84 @@ export function hasPlaceholder(text: string): boolean {
   return /\$\([\w.-]+\)|\$\w+\$|@\{\w|\$\{[\w.:-]+\}|\{\{\s*[\w.]+[^{}]{0,80}\}\}|\{%/.test(text);
 }
 
-/** The lines that the client reads and the server never sees. */
-function readClientLine(text: string, start: number): Token | undefined {
-  const character = text.charAt(start);
+/** The lines that the client reads and the server never sees. `start` is that of a line's code. */
+export function readClientLine(text: string, start: number): Token | undefined {
+  const character = text[start];
   if (character === ':' || character === '!') {
-    const line = matchAt(DIRECTIVE, text, start);
-    return line ? makeToken('directive', start, line.length) : undefined;
+    const end = endOfMatch(DIRECTIVE, text, start);
+    return end > start ? makeToken('directive', start, end, '') : undefined;
   }
   if (character !== 'G' && character !== 'g') return undefined;
   GO_LINE.lastIndex = start;
   const go = GO_LINE.exec(text);
-  return go ? makeToken('batchEnd', start, go[0].length, go[1] ?? '1') : undefined;
+  return go ? makeToken('batchEnd', start, GO_LINE.lastIndex, go[1] ?? '1') : undefined;
 }
 
-function readToken(text: string, start: number): Token {
-  const character = text.charAt(start);
-  if (character === "'") return readQuoted(text, 'string', start, start + 1, "'");
-  if (character === '"') return readQuoted(text, 'quotedName', start, start + 1, '"');
-  if (character === '[') return readQuoted(text, 'quotedName', start, start + 1, ']');
+/** Nothing at a comment or an unusual blank. */
+function readToken(text: string, start: number, character: string): Token | undefined {
   if (character === 'N' && text[start + 1] === "'") return readQuoted(text, 'string', start, start + 2, "'");
-  if (',();='.includes(character)) return makeToken('symbol', start, 1, character);
-
-  if (character === '.' || (character >= '0' && character <= '9')) {
-    const bytes = matchAt(BYTES, text, start);
-    const number = bytes || matchAt(NUMBER, text, start);
-    if (number) return makeToken(bytes ? 'bytes' : 'number', start, number.length);
-  } else if (character === '$' || character > '~') {
-    const money = matchAt(MONEY, text, start);
-    if (money) return makeToken('money', start, money.length);
+  const code = text.charCodeAt(start) | LOWER_CASE_BIT;
+  if (code >= LETTER_A && code <= LETTER_Z) return readWord(text, start);
+  switch (character) {
+    case '@':
+      return makeToken('variable', start, endOfWord(text, start), '');
+    case "'":
+      return readQuoted(text, 'string', start, start + 1, "'");
+    case '[':
+      return readQuoted(text, 'quotedName', start, start + 1, ']');
+    case '"':
+      return readQuoted(text, 'quotedName', start, start + 1, '"');
+    case '.':
+      return readNumber(text, start) ?? makeToken('symbol', start, start + 1, character);
+    case '-':
+    case '/':
+      return text[start + 1] === (character === '-' ? '-' : '*') ? undefined : readSymbol(text, start);
+    default:
+      return readRareToken(text, start, character);
   }
+}
 
-  const end = endOfWord(text, start);
-  if (character === '@') return makeToken('variable', start, end - start);
-  if (end > start) return makeToken('word', start, end - start, text.slice(start, end).toUpperCase());
+function readRareToken(text: string, start: number, character: string): Token | undefined {
+  if (character >= '0' && character <= '9') return readNumber(text, start);
+  if ((character < ' ' || character > '~') && endOfMatch(BLANK, text, start) > start) return undefined;
+  const moneyEnd = character === '$' || character > '~' ? endOfMatch(MONEY, text, start) : start;
+  if (moneyEnd > start) return makeToken('money', start, moneyEnd, '');
+  return endOfWord(text, start) > start ? readWord(text, start) : readSymbol(text, start);
+}
+
+function readNumber(text: string, start: number): Token | undefined {
+  const end = endOfMatch(BYTES_OR_NUMBER, text, start);
+  const second = text[start + 1];
+  const isBytes = end > start + 1 && (second === 'x' || second === 'X');
+  return end > start ? makeToken(isBytes ? 'bytes' : 'number', start, end, '') : undefined;
+}
+
+function readSymbol(text: string, start: number): Token {
   const symbol = matchAt(SYMBOL, text, start);
-  return makeToken('symbol', start, symbol.length, symbol);
+  return makeToken('symbol', start, start + symbol.length, symbol);
+}
+
+function readWord(text: string, start: number): Token {
+  const asciiEnd = endOfMatch(ASCII_WORD, text, start);
+  const end = goesOn(text, asciiEnd) ? endOfMatch(WORD, text, start) : asciiEnd;
+  const key = text.slice(start, end).toUpperCase();
+  return { kind: 'word', start, end, key, isClosed: true, isPlaceholder: end > asciiEnd && hasPlaceholder(key) };
+}
+
+function endOfWord(text: string, start: number): number {
+  const end = endOfMatch(ASCII_WORD, text, start);
+  return goesOn(text, end) ? endOfMatch(WORD, text, start) : end;
 }
 
 /** Unicode's letter classes are slow to compile and to match, and few words need them. */
-function endOfWord(text: string, start: number): number {
-  const end = endOfMatch(ASCII_WORD, text, start);
-  const next = text.charAt(end);
-  return next === '$' || next > '~' ? endOfMatch(WORD, text, start) : end;
+function goesOn(text: string, asciiEnd: number): boolean {
+  const next = text.charCodeAt(asciiEnd);
+  return next === DOLLAR || next > LAST_ASCII;
 }
 
 function readQuoted(text: string, kind: TokenKind, start: number, contentStart: number, closer: string): Token {
   const end = endOfQuoted(text, contentStart, closer);
-  return { kind, start, end: end ?? text.length, key: '', isClosed: end !== undefined };
+  return end === undefined ? unclosedToken(kind, start, text) : makeToken(kind, start, end, '');
 }
 
 /** Nothing if it is never closed. */
@@ -137,13 +203,16 @@ export function endOfComment(text: string, start: number): number | undefined {
   let depth = 0;
   COMMENT_MARK.lastIndex = start;
   do {
-    const mark = COMMENT_MARK.exec(text);
-    if (!mark) return undefined;
-    depth += mark[0] === '/*' ? 1 : -1;
+    if (!COMMENT_MARK.test(text)) return undefined;
+    depth += text[COMMENT_MARK.lastIndex - 1] === '*' ? 1 : -1;
   } while (depth > 0);
   return COMMENT_MARK.lastIndex;
 }
 
-function makeToken(kind: TokenKind, start: number, length: number, key: string = ''): Token {
-  return { kind, start, end: start + length, key, isClosed: true };
+export function makeToken(kind: TokenKind, start: number, end: number, key: string): Token {
+  return { kind, start, end, key, isClosed: true, isPlaceholder: false };
+}
+
+function unclosedToken(kind: TokenKind, start: number, text: string): Token {
+  return { kind, start, end: text.length, key: '', isClosed: false, isPlaceholder: false };
 }

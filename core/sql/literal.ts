@@ -1,4 +1,5 @@
 import type { Edit, Span } from '../json/span';
+import { isAscii } from '../json/strings';
 import { countAtOrBelow } from './lines';
 import type { StringLiteral } from './syntax';
 
@@ -15,7 +16,9 @@ export interface SourceMap {
 export function readLiteral(text: string, { start, end }: Span, isClosed: boolean): StringLiteral {
   const isUnicode = text[start] === 'N';
   const content = contentSpan({ start, end, isUnicode, isClosed });
-  const value = text.slice(content.start, content.end).replace(escapesIn(text, content), '$1');
+  const source = text.slice(content.start, content.end);
+  const mayHaveEscapes = source.includes(text.charAt(content.start - 1)) || source.includes('\\');
+  const value = mayHaveEscapes ? source.replace(escapesIn(text, content), '$1') : source;
   return { kind: 'string', start, end, isUnicode, isClosed, value };
 }
 
@@ -26,12 +29,12 @@ export function contentSpan({ start, end, isUnicode, isClosed }: Omit<StringLite
 
 export function sourceMapOf(text: string, literal: StringLiteral): SourceMap {
   const content = contentSpan(literal);
+  if (literal.value.length === content.end - content.start) return shiftBy(content.start, literal.value.length);
   // After each escape the two offsets run in step again, from these points.
   const valuePoints = [0];
   const sourcePoints = [content.start];
   let dropped = 0;
-  const hasEscapes = literal.value.length !== content.end - content.start;
-  for (const escape of hasEscapes ? text.slice(content.start, content.end).matchAll(escapesIn(text, content)) : []) {
+  for (const escape of text.slice(content.start, content.end).matchAll(escapesIn(text, content))) {
     const end = escape.index + escape[0].length;
     dropped += escape[0].length - (escape[1]?.length ?? 0);
     valuePoints.push(end - dropped);
@@ -50,6 +53,14 @@ export function sourceMapOf(text: string, literal: StringLiteral): SourceMap {
   };
 }
 
+/** The map of a literal without escapes. */
+function shiftBy(shift: number, length: number): SourceMap {
+  return {
+    toSource: ({ start, end }) => ({ start: shift + Math.max(start, 0), end: shift + Math.max(end, 0) }),
+    toValue: (offset) => Math.min(Math.max(offset - shift, 0), length),
+  };
+}
+
 /** `value` as it must be written inside `literal`. */
 export function escapeForLiteral(text: string, literal: StringLiteral, value: string): string {
   const quote = text.charAt(contentSpan(literal).start - 1);
@@ -62,7 +73,7 @@ export function unicodePrefixFor(
   { start, isUnicode }: StringLiteral,
   addition: string,
 ): Edit | undefined {
-  if (isUnicode || text[start] !== "'" || !/[^\0-\x7f]/.test(addition)) return undefined;
+  if (isUnicode || text[start] !== "'" || isAscii(addition)) return undefined;
   return { start, end: start, text: /\w/.test(text.charAt(start - 1)) ? ' N' : 'N' };
 }
 

@@ -12,7 +12,7 @@ function isSameName(left: Name | undefined, right: Name | undefined): boolean {
 
 /** `Orders`, of `dbo.Orders`. */
 export function lastPart({ parts }: { readonly parts: readonly Name[] }): string {
-  return parts.at(-1)?.text ?? '';
+  return parts[parts.length - 1]?.text ?? '';
 }
 
 /** One key for each way to write an object's name: `Orders` and `[dbo].[orders]` agree. */
@@ -20,8 +20,9 @@ export function objectKey(name: ObjectName): string {
   const { parts } = name;
   const last = nameKey(lastPart(name));
   // `[@Orders]` is a real table, and SAP Business One names all its users' tables so.
-  const isVariable = last.startsWith('@') && parts.length === 1 && !parts[0]?.quote;
-  if (isVariable || last.startsWith('#')) return last;
+  const isVariable = last[0] === '@' && parts.length === 1 && !parts[0]?.quote;
+  if (isVariable || last[0] === '#') return last;
+  if (parts.length === 1) return `dbo.${last}`;
   const key = `${nameKey(parts.at(-2)?.text ?? '') || 'dbo'}.${last}`;
   return parts.length > 2 ? [...parts.slice(0, -2).map(({ text }) => nameKey(text)), key].join('.') : key;
 }

@@ -1,3 +1,4 @@
+import type { Span } from '../json/span';
 import { detectDialect } from './dialect';
 import { parseStatements } from './grammar/control-flow';
 import { parseExpression } from './grammar/expressions';
@@ -11,9 +12,12 @@ import type { Batch, Script, Statement } from './statements';
 /** The construct of the one statement that stands for a batch that nests too deeply. */
 export const TOO_DEEP = 'very deeply nested code';
 
-/** Gives a tree for any text. What is not T-SQL becomes a broken statement, and parsing goes on after it. */
-export function parseScript(text: string, from: number = 0): Script {
-  const { tokens, lineComments } = tokenize(text, from);
+/**
+ * Gives a tree for any text. What is not T-SQL becomes a broken statement, and parsing goes on after it. The `gaps` are
+ * read as blanks.
+ */
+export function parseScript(text: string, from: number = 0, gaps: readonly Span[] = []): Script {
+  const { tokens, lineComments } = tokenize(text, from, gaps);
   const parser = new Parser(text, tokens, {
     expression: parseExpression,
     query: parseQuery,

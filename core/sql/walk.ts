@@ -5,12 +5,12 @@ export type SyntaxNode = Statement | Expression | QueryBody | TableSource;
 
 type Child = SyntaxNode | undefined | readonly Child[];
 
-const CONTAINERS = new Set<Statement['kind']>(['block', 'if', 'while', 'tryCatch', 'routine', 'insert']);
+const NO_STATEMENTS: readonly Statement[] = [];
 
 /** Visits `root` and all below it, parents first. Returning false leaves out a node's children. Any depth is safe. */
 export function walk(root: SyntaxNode, visit: (node: SyntaxNode) => unknown): void {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  const pending: SyntaxNode[] = [];
+  for (let node: SyntaxNode | undefined = root; node; node = pending.pop()) {
     if (visit(node) !== false) pushChildren(node, pending);
   }
 }
@@ -23,7 +23,7 @@ export function someNode(root: SyntaxNode, test: (node: SyntaxNode) => boolean):
 }
 
 export function isStatement(node: SyntaxNode): node is Statement {
-  return 'unmodelled' in node;
+  return (node as Partial<Statement>).unmodelled !== undefined;
 }
 
 export function withoutParentheses(expression: Expression): Expression {
@@ -36,13 +36,34 @@ export function topLevelStatements({ batches }: Script): Statement[] {
   return batches.flatMap(({ statements }) => statements);
 }
 
-export function innerStatements(statement: Statement): Statement[] {
-  return CONTAINERS.has(statement.kind) ? childrenOf(statement).filter(isStatement) : [];
+export function innerStatements(statement: Statement): readonly Statement[] {
+  switch (statement.kind) {
+    case 'block':
+      return statement.statements;
+    case 'routine':
+      return statement.body;
+    case 'tryCatch':
+      return statement.statements.concat(statement.handler);
+    case 'if':
+      return [statement.whenTrue, statement.whenFalse].filter((branch) => branch !== undefined);
+    case 'while':
+      return statement.body ? [statement.body] : NO_STATEMENTS;
+    case 'insert':
+      return statement.execute ? [statement.execute] : NO_STATEMENTS;
+    default:
+      return NO_STATEMENTS;
+  }
 }
 
 /** These statements and all those inside them, parents first. */
 export function statementsIn(roots: readonly Statement[]): Statement[] {
-  return roots.flatMap((root) => [root, ...statementsIn(innerStatements(root))]);
+  const statements: Statement[] = [];
+  const add = (statement: Statement): void => {
+    statements.push(statement);
+    innerStatements(statement).forEach(add);
+  };
+  roots.forEach(add);
+  return statements;
 }
 
 export function childrenOf(node: SyntaxNode): SyntaxNode[] {
@@ -58,8 +79,9 @@ function pushChildren(node: SyntaxNode, stack: SyntaxNode[]): void {
 }
 
 function push(child: Child, stack: SyntaxNode[]): void {
+  if (!child) return;
   if (isList(child)) for (let index = child.length - 1; index >= 0; index--) push(child[index], stack);
-  else if (child) stack.push(child);
+  else stack.push(child);
 }
 
 function isList(child: Child): child is readonly Child[] {
@@ -106,6 +128,7 @@ function partsOf(node: SyntaxNode): Child {
     case 'cast':
       return [node.operand, node.style];
     case 'call':
+      if (!node.orderBy && !node.over) return node.args;
       return [node.args, expressionsOf(node.orderBy), node.over?.partitionBy, expressionsOf(node.over?.orderBy)];
     case 'pair':
       return [node.key, node.value];

@@ -2,30 +2,36 @@ import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { alone, analyse, analyseScript } from '../../core/analysis/analyse';
-import { readScriptThinly } from '../../core/analysis/read-script';
+import { keptText, outlineOf, readOutline } from '../../core/analysis/read-script';
 import { findingsOf } from '../../core/rules/findings';
-import { thinOut } from '../../core/sql/thinning';
 
 const PADDING = `CREATE PROC dbo.Long AS\n${'UPDATE t SET n = n + 1;\n'.repeat(1500)}GO\n`;
 
-const kept = (text: string) => thinOut(text).text.replace(/\s+/g, ' ').trim();
+function kept(script: string) {
+  const { text, batches } = outlineOf(`${PADDING}${script}\nGO\nSELECT ISJSON(a)`);
+  const read = batches.slice(0, -1).filter(({ role }) => role !== 'none');
+  return read
+    .map((batch) => keptText(text, batch))
+    .join('')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
 
 function expectSameFindings(script: string) {
   const text = PADDING + script;
-  const thin = readScriptThinly(text);
+  const thin = readOutline(outlineOf(text));
   expect(thin.batches[0].statements).toEqual([]);
   const findings = findingsOf(analyseScript(thin, alone('')));
   expect(findings).toEqual(findingsOf(analyse(text)));
   return findings;
 }
 
-test('keeps offsets, and only what can matter', () => {
+test('keeps only what can matter', () => {
   const far = `PRINT '${'.'.repeat(130)}';`;
   const text = `CREATE PROC p @j nvarchar(max), @n int AS BEGIN ${far}
     IF @n = 1 BEGIN SELECT CASE WHEN 1 = 1 THEN 'END; GO' END; RETURN; END;
     IF @n = 2 BEGIN SET @j = NULL; DELETE t; RETURN; END; ${far}
     SELECT JSON_VALUE(@j, '$.a'); ${far} /* JSON_VALUE( */ END`;
-  expect(thinOut(text).text).toHaveLength(text.length);
   expect(kept(text)).toBe(
     "CREATE PROC p @j nvarchar(max), @n int AS BEGIN IF @n = 2 BEGIN SET @j = NULL; RETURN; END; SELECT JSON_VALUE(@j, '$.a'); END",
   );
@@ -39,7 +45,7 @@ test.each([
 ])('leaves whole: %s', (text) => expect(kept(text)).toBe(text));
 
 test('is quick on a ruled comment', () => {
-  expect(kept(`${'-'.repeat(200)}\n`.repeat(50) + 'SELECT 1; ' + '-'.repeat(200))).toBe('');
+  expect(kept(`${'-'.repeat(200)}\n`.repeat(50) + 'CREATE PROC p AS SELECT 1; ' + '-'.repeat(200))).toBe('');
 });
 
 test.each(readdirSync('examples').filter((name) => name.endsWith('.sql')))('changes no finding in %s', (name) => {

@@ -1,6 +1,6 @@
 // Puts any text through all that reads text. Whatever throws, or gives a span outside the text, is a fault.
 import { alone, analyse, analyseScript } from '../../core/analysis/analyse';
-import { readScriptThinly } from '../../core/analysis/read-script';
+import { outlineOf, readOutline } from '../../core/analysis/read-script';
 import { coloursOf } from '../../core/features/colours';
 import { completionsAt } from '../../core/features/completion';
 import { hoverAt } from '../../core/features/hover';
@@ -30,7 +30,7 @@ export function straySpansInScript(text: string, offset: number, document = '{}'
   const places = [definitionAt(analysis, offset) ?? [], referencesAt(analysis, offset)].flat();
   return outside(text, [
     ...findings,
-    ...findingsOf(analyseScript(readScriptThinly(text), alone(''))),
+    ...findingsOf(analyseScript(readOutline(outlineOf(text)), alone(''))),
     ...[...findings.flatMap(({ fixes }) => fixes ?? []), ...actions].flatMap(({ edits }) => edits),
     ...places.filter(({ file }) => file === ''),
     ...coloursOf(analysis),

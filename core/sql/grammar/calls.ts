@@ -7,37 +7,49 @@ import { inBrackets, skipBrackets } from './recovery';
 /** Functions whose arguments follow a grammar of their own. */
 const IRREGULAR = wordSet('PARSE TRY_PARSE CONTAINS FREETEXT IDENTITY MATCH AI_GENERATE_EMBEDDINGS');
 
-type Arguments = Pick<Call, 'args' | 'isDistinct' | 'orderBy' | 'onNull' | 'returning' | 'hasArrayWrapper' | 'trims'>;
+type OpenCall = { -readonly [Key in keyof Call]: Call[Key] };
+type CastParts = Pick<Cast, 'operand' | 'type' | 'style'>;
+
+const SET_QUANTIFIERS = ['DISTINCT', 'ALL'];
 
 export function parseCall(parser: Parser, name: ObjectName): Expression {
-  const [first, second] = name.parts;
-  const builtIn = second || first?.quote ? undefined : first?.text.toUpperCase();
+  const { start, parts } = name;
+  const builtIn = parts.length > 1 || parts[0]?.quote ? undefined : parts[0]?.text.toUpperCase();
   if (builtIn !== undefined && IRREGULAR.has(builtIn)) {
     skipBrackets(parser);
-    return { kind: 'other', start: name.start, end: parser.endFrom(name.start), construct: builtIn, operands: [] };
+    return { kind: 'other', start, end: parser.endFrom(start), construct: builtIn, operands: [] };
   }
-  const inside = inBrackets(parser, () => parseArguments(parser, builtIn));
-  const orderBy = parser.take('WITHIN', 'GROUP') ? inBrackets(parser, parseOrderBy) : inside.orderBy;
+  const call: OpenCall = { kind: 'call', start, end: start, name, builtIn, args: [], isDistinct: false };
+  inBrackets(parser, () => parseArguments(parser, call));
+  if (parser.token.kind === 'word') parseAfterArguments(parser, call);
+  call.end = parser.endFrom(start);
+  return call;
+}
+
+function parseAfterArguments(parser: Parser, call: OpenCall): void {
+  if (parser.take('WITHIN', 'GROUP')) call.orderBy = inBrackets(parser, parseOrderBy);
   if (parser.at('IGNORE', 'NULLS') || parser.at('RESPECT', 'NULLS')) {
     parser.passOver(`${parser.next().key} ${parser.next().key}`);
   }
-  const over = parser.take('OVER') ? parseWindow(parser) : undefined;
-  return { kind: 'call', start: name.start, end: parser.endFrom(name.start), name, builtIn, ...inside, orderBy, over };
+  if (parser.take('OVER')) call.over = parseWindow(parser);
 }
 
 export function parseCast(parser: Parser): Cast {
   const { start, key } = parser.next();
-  const parts = inBrackets(parser, () => {
-    if (key.endsWith('CAST')) {
-      const operand = parser.expression();
-      parser.expect('AS');
-      return { operand, type: parseType(parser) };
-    }
-    const type = parseType(parser);
-    parser.expect(',');
-    return { type, operand: parser.expression(), style: parser.take(',') ? parser.expression() : undefined };
-  });
-  return { kind: 'cast', start, end: parser.endFrom(start), isTry: key.startsWith('TRY_'), ...parts };
+  const { operand, type, style } = inBrackets(parser, key.endsWith('CAST') ? parseCastParts : parseConvertParts);
+  return { kind: 'cast', start, end: parser.endFrom(start), isTry: key.startsWith('TRY_'), operand, type, style };
+}
+
+function parseCastParts(parser: Parser): CastParts {
+  const operand = parser.expression();
+  parser.expect('AS');
+  return { operand, type: parseType(parser) };
+}
+
+function parseConvertParts(parser: Parser): CastParts {
+  const type = parseType(parser);
+  parser.expect(',');
+  return { type, operand: parser.expression(), style: parser.take(',') ? parser.expression() : undefined };
 }
 
 export function parseOrderBy(parser: Parser): OrderItem[] {
@@ -48,21 +60,18 @@ export function parseOrderBy(parser: Parser): OrderItem[] {
   }));
 }
 
-function parseArguments(parser: Parser, builtIn: string | undefined): Arguments {
-  const isDistinct = parser.takeOneOf(['DISTINCT', 'ALL']) === 'DISTINCT';
+function parseArguments(parser: Parser, call: OpenCall): void {
+  const { builtIn } = call;
+  if (parser.token.kind === 'word') call.isDistinct = parser.takeOneOf(SET_QUANTIFIERS) === 'DISTINCT';
   const isEmpty =
     parser.at(')') || parser.at('NULL', 'ON') || parser.at('ABSENT', 'ON') || parser.at('RETURNING', 'JSON');
-  if (!isEmpty && builtIn === 'TRIM') return { ...parseTrimArguments(parser), isDistinct };
-  const args = isEmpty ? [] : parser.list(parseArgument);
-  if (!builtIn?.startsWith('JSON_')) return { args, isDistinct };
-  return {
-    args,
-    isDistinct,
-    orderBy: parser.at('ORDER') ? parseOrderBy(parser) : undefined,
-    onNull: (['NULL', 'ABSENT'] as const).find((word) => parser.take(word, 'ON', 'NULL')),
-    hasArrayWrapper: parser.take('WITH', 'ARRAY', 'WRAPPER'),
-    returning: parser.take('RETURNING') ? parseType(parser) : undefined,
-  };
+  if (!isEmpty && builtIn === 'TRIM') parseTrimArguments(parser, call);
+  else if (!isEmpty) call.args = parser.list(parseArgument);
+  if (parser.at(')') || !builtIn?.startsWith('JSON_')) return;
+  if (parser.at('ORDER')) call.orderBy = parseOrderBy(parser);
+  call.onNull = (['NULL', 'ABSENT'] as const).find((word) => parser.take(word, 'ON', 'NULL'));
+  call.hasArrayWrapper = parser.take('WITH', 'ARRAY', 'WRAPPER');
+  if (parser.take('RETURNING')) call.returning = parseType(parser);
 }
 
 function parseArgument(parser: Parser): Expression {
@@ -72,12 +81,13 @@ function parseArgument(parser: Parser): Expression {
   return { kind: 'pair', start: key.start, end: parser.endFrom(key.start), key, value };
 }
 
-function parseTrimArguments(parser: Parser): Arguments {
+function parseTrimArguments(parser: Parser, call: OpenCall): void {
   const side = parser.peek(1).key === ')' ? undefined : parser.takeOneOf(['LEADING', 'TRAILING', 'BOTH']);
-  const args = side && parser.at('FROM') ? [] : parser.list(parseArgument);
-  if (!side && !parser.at('FROM')) return { args };
+  if (!side || !parser.at('FROM')) call.args = parser.list(parseArgument);
+  if (!side && !parser.at('FROM')) return;
   parser.expect('FROM');
-  return { args: [...args, parser.expression()], trims: side ?? 'BOTH' };
+  call.args = [...call.args, parser.expression()];
+  call.trims = side ?? 'BOTH';
 }
 
 function parseWindow(parser: Parser): Window {

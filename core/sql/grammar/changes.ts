@@ -1,7 +1,7 @@
 // INSERT, UPDATE, DELETE and MERGE.
 import type { Assignment, Change, Delete, Insert, Merge, MergeClause, OutputClause, Update } from '../statements';
 import type { Cte, Name } from '../syntax';
-import { parseObjectName, parseVariable } from './names';
+import { parseColumnReference, parseObjectName, parseVariable } from './names';
 import { atSubquery, parseExpressionList } from './operands';
 import type { Parser } from './parser';
 import { parseQueryHints } from './queries';
@@ -10,11 +10,13 @@ import { assignmentOperator, parseSelectItem, parseTopClause, parseWhere } from 
 import { parseFromClause, parseSource, parseTarget } from './sources';
 
 export function parseInsert(parser: Parser, ctes: readonly Cte[]): Insert {
-  const head = parseHead(parser, ctes, 'INTO');
-  const insert = { kind: 'insert', ...head, columns: parseColumns(parser), outputs: parseOutputs(parser) } as const;
-  if (parser.take('DEFAULT', 'VALUES')) return insert;
-  if (parser.at('EXEC') || parser.at('EXECUTE')) return { ...insert, execute: parser.statement() };
-  return { ...insert, query: parser.query() };
+  const { top, target } = parseHead(parser, ctes, 'INTO');
+  const columns = parseColumns(parser);
+  const outputs = parseOutputs(parser);
+  const hasRows = !parser.take('DEFAULT', 'VALUES');
+  const execute = hasRows && (parser.at('EXEC') || parser.at('EXECUTE')) ? parser.statement() : undefined;
+  const query = hasRows && !execute ? parser.query() : undefined;
+  return { kind: 'insert', ctes, top, target, columns, outputs, query, execute };
 }
 
 export function parseUpdate(parser: Parser, ctes: readonly Cte[]): Update {
@@ -50,7 +52,7 @@ export function parseAssignment(parser: Parser): Assignment {
     return { target: parseVariable(parser), operator: '=', value: method };
   }
   const isVariable = parser.token.kind === 'variable' && distance === 1;
-  const target = isVariable ? parseVariable(parser) : ({ kind: 'column', ...parseObjectName(parser) } as const);
+  const target = isVariable ? parseVariable(parser) : parseColumnReference(parser);
   parser.expect(operator);
   return { target, operator, value: parser.expression() };
 }
@@ -79,7 +81,7 @@ function parseRowChoice(parser: Parser): Pick<Delete, 'outputs' | 'from' | 'wher
 /** SQL Server ignores a table's name before a column here. */
 function parseColumns(parser: Parser): Name[] {
   if (!parser.at('(') || atSubquery(parser)) return [];
-  return listInBrackets(parser, parseObjectName).flatMap(({ parts }) => parts.slice(-1));
+  return listInBrackets(parser, parseObjectName).map(({ parts }) => parts[parts.length - 1] as Name);
 }
 
 function parseOutputs(parser: Parser): OutputClause[] {

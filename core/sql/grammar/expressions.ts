@@ -1,4 +1,5 @@
 // Operators, by precedence climbing. Their operands are in operands.ts.
+import { wordSet } from '../keywords';
 import type { Binary, ComparisonOperator, Expression } from '../syntax';
 import { parseName, readName } from './names';
 import { atSubquery, parseExpressionList, parseOperand, parseQueryInBrackets } from './operands';
@@ -13,6 +14,8 @@ const LEVELS = new Map<string, number>([
   ...['+', '-', '&', '|', '^', '||', '<<', '>>'].map((key) => [key, Level.Additive] as const),
   ...['*', '/', '%'].map((key) => [key, Level.Multiplicative] as const),
 ]);
+const PREDICATE_WORDS = wordSet('IS NOT BETWEEN LIKE IN');
+const QUANTIFIERS = ['ALL', 'ANY', 'SOME'];
 const SYNONYMS: Readonly<Record<string, ComparisonOperator>> = { '!=': '<>', '!>': '<=', '!<': '>=' };
 
 export function parseExpression(parser: Parser): Expression {
@@ -20,11 +23,15 @@ export function parseExpression(parser: Parser): Expression {
 }
 
 function parseFrom(parser: Parser, lowest: number): Expression {
-  let left = parsePrefixed(parser);
+  let left =
+    parser.token.kind === 'symbol' || parser.token.key === 'NOT' ? parsePrefixed(parser) : parsePostfixed(parser);
   while (true) {
-    const level = LEVELS.get(parser.token.key);
+    const { key } = parser.token;
+    if (key === ',' || key === ')') return left;
+    const level = LEVELS.get(key);
     if (level === undefined) {
-      const predicate = lowest <= Level.Comparison ? parsePredicate(parser, left) : undefined;
+      const predicate =
+        lowest <= Level.Comparison && PREDICATE_WORDS.has(key) ? parsePredicate(parser, left) : undefined;
       if (!predicate) return left;
       left = predicate;
     } else if (level >= lowest) {
@@ -41,9 +48,10 @@ function parseBinary(parser: Parser, left: Expression, level: number): Expressio
   if (parser.token.kind === 'symbol' && LEVELS.get(key + parser.token.key) === Level.Comparison) {
     key += parser.next().key;
   }
-  const quantifier = level === Level.Comparison ? parser.takeOneOf(['ALL', 'ANY', 'SOME']) : undefined;
+  const quantifier = level === Level.Comparison ? parser.takeOneOf(QUANTIFIERS) : undefined;
   const right = parseFrom(parser, level + 1);
-  const { start, end } = parser.spanFrom(left.start);
+  const { start } = left;
+  const end = parser.endFrom(start);
   if (quantifier) return { kind: 'other', start, end, construct: quantifier, operands: [left, right] };
   return { kind: 'binary', start, end, operator: SYNONYMS[key] ?? (key as Binary['operator']), left, right };
 }
@@ -60,8 +68,10 @@ function parsePrefixed(parser: Parser): Expression {
 
 function parsePostfixed(parser: Parser): Expression {
   let operand = parseOperand(parser);
-  const { start } = operand;
   while (true) {
+    const { key } = parser.token;
+    if (key !== '.' && key !== 'COLLATE' && key !== 'AT') return operand;
+    const { start } = operand;
     if (parser.take('.')) {
       const name = parser.token.kind === 'word' ? readName(parser) : parseName(parser);
       const args = parser.at('(') ? parseExpressionList(parser, true) : [];

@@ -1,6 +1,6 @@
 import { RESERVED_WORDS } from '../keywords';
 import { readLiteral } from '../literal';
-import type { Name, ObjectName, SqlType, StringLiteral, Variable } from '../syntax';
+import type { ColumnReference, Name, ObjectName, SqlType, StringLiteral, Variable } from '../syntax';
 import type { Parser } from './parser';
 
 const TYPE_SYNONYMS = new Map([
@@ -28,22 +28,33 @@ export function parseName(parser: Parser): Name {
 
 /** Takes the token at the cursor as a name, whatever its kind. */
 export function readName(parser: Parser): Name {
-  const { start, end } = parser.token;
-  if (parser.atString()) return { start, end, text: parseString(parser).value };
-  const { kind, isClosed } = parser.next();
-  const source = parser.text.slice(start, end);
-  if (kind !== 'quotedName') return { start, end, text: source };
-  const quote = source.startsWith('[') ? '[' : '"';
+  const { kind, start, end, isClosed } = parser.token;
+  if (kind !== 'word' && parser.atString()) return { start, end, text: parseString(parser).value };
+  parser.next();
+  if (kind !== 'quotedName') return { start, end, text: parser.text.slice(start, end) };
+  const quote = parser.text[start] === '[' ? '[' : '"';
   const closer = quote === '[' ? ']' : quote;
-  return { start, end, quote, text: source.slice(1, isClosed ? -1 : undefined).replaceAll(closer + closer, closer) };
+  const text = parser.text.slice(start + 1, isClosed ? end - 1 : end);
+  return { start, end, quote, text: text.includes(closer) ? text.replaceAll(closer + closer, closer) : text };
 }
 
 /** Stops before `.*`. */
 export function parseObjectName(parser: Parser): ObjectName {
   const { start, kind } = parser.token;
-  const parts = [kind === 'variable' ? readName(parser) : parseName(parser)];
-  while (!parser.at('.', '*') && parser.take('.')) parts.push(parser.at('.') ? emptyName(parser) : parseName(parser));
+  let parts = [kind === 'variable' ? readName(parser) : parseName(parser)];
+  while (parser.token.key === '.' && parser.peek(1).key !== '*') {
+    parser.next();
+    const part = parser.at('.') ? emptyName(parser) : parseName(parser);
+    // `push` would make room for sixteen more, in each of the commonest nodes.
+    if (parts.length === 1) parts = [parts[0] as Name, part];
+    else parts.push(part);
+  }
   return { start, end: parser.endFrom(start), parts };
+}
+
+export function parseColumnReference(parser: Parser): ColumnReference {
+  const { start, end, parts } = parseObjectName(parser);
+  return { kind: 'column', start, end, parts };
 }
 
 /** People write `dbo.Save`, though SQL Server wants brackets there. The routine's parameters are still worth knowing. */
@@ -73,26 +84,37 @@ export function parseString(parser: Parser): StringLiteral {
 export function parseType(parser: Parser): SqlType {
   const { start } = parser.token;
   const name = parseTypeName(parser);
-  const sizes: (number | 'max')[] = [];
-  if (parser.take('(')) {
-    do {
-      if (parser.take('MAX')) sizes.push('max');
-      else if (/^\d+$/.test(parser.source(parser.token))) sizes.push(Number(parser.source(parser.next())));
-      else skipTypeOption(parser, name);
-    } while (parser.take(','));
-    parser.expect(')');
-  }
+  if (!parser.take('(')) return { start, end: parser.endFrom(start), name, sizes: [] };
+  const written = parser.list(() => parseSize(parser, name));
+  parser.expect(')');
+  const sizes = written.every(isSize) ? written : written.filter(isSize);
   return { start, end: parser.endFrom(start), name, sizes };
+}
+
+function parseSize(parser: Parser, typeName: string): number | 'max' | undefined {
+  if (parser.take('MAX')) return 'max';
+  if (/^\d+$/.test(parser.source(parser.token))) return Number(parser.source(parser.next()));
+  skipTypeOption(parser, typeName);
+  return undefined;
+}
+
+function isSize(size: number | 'max' | undefined): size is number | 'max' {
+  return size !== undefined;
 }
 
 function parseTypeName(parser: Parser): string {
   if (parser.take('CURSOR')) return 'cursor';
   if (parser.take('DOUBLE', 'PRECISION')) return 'float';
-  const words = parser.take('NATIONAL') ? ['national'] : [];
-  const parts = parseObjectName(parser).parts.map(({ text }) => text.toLowerCase());
-  words.push((parts[0] === 'sys' ? parts.slice(1) : parts).join('.'));
-  if (parser.take('VARYING')) words.push('varying');
-  const name = words.join(' ');
+  const lead = parser.take('NATIONAL') ? 'national ' : '';
+  const { parts } = parseObjectName(parser);
+  const written =
+    parts.length === 1
+      ? parts[0]?.text
+      : parts
+          .map(({ text }) => text)
+          .join('.')
+          .replace(/^sys\./i, '');
+  const name = lead + (written ?? '').toLowerCase() + (parser.take('VARYING') ? ' varying' : '');
   return TYPE_SYNONYMS.get(name) ?? name;
 }
 

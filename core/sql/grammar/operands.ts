@@ -11,17 +11,30 @@ const BRACKETLESS_FUNCTIONS = wordSet('CURRENT_DATE CURRENT_TIMESTAMP CURRENT_US
 const AFTER_QUERY_TERM = wordSet('UNION EXCEPT INTERSECT ORDER FOR )');
 
 export function parseOperand(parser: Parser): Expression {
-  const { kind, key, start, end } = parser.token;
-  if (parser.atString()) return parseString(parser);
-  if (kind === 'variable') return parseVariable(parser);
-  if (kind === 'number' || kind === 'money' || kind === 'bytes') {
-    return { kind, start, end, text: parser.source(parser.next()) };
+  const { kind, start, end } = parser.token;
+  switch (kind) {
+    case 'variable':
+      return parseVariable(parser);
+    case 'string':
+    case 'quotedName':
+      return parser.atString() ? parseString(parser) : parseNamed(parser);
+    case 'number':
+    case 'money':
+    case 'bytes':
+      return { kind, start, end, text: parser.source(parser.next()) };
+    default:
+      return parseKeyedOperand(parser);
   }
+}
+
+/** One that starts with a word or a symbol. */
+function parseKeyedOperand(parser: Parser): Expression {
+  const { key, start, end } = parser.token;
   if (parser.peek(1).key === '(') {
     if (CASTS.has(key)) return parseCast(parser);
     if (RESERVED_FUNCTIONS.has(key)) return parseCall(parser, { start, end, parts: [readName(parser)] });
   }
-  if (parser.take('NEXT', 'VALUE', 'FOR')) {
+  if (key === 'NEXT' && parser.take('NEXT', 'VALUE', 'FOR')) {
     parseObjectName(parser);
     if (parser.take('OVER')) skipBrackets(parser);
     return { kind: 'other', start, end: parser.endFrom(start), construct: 'NEXT VALUE FOR', operands: [] };
@@ -52,7 +65,8 @@ export function atSubquery(parser: Parser): boolean {
     const closer = parser.distanceToCloser(distance);
     if (closer === undefined || !AFTER_QUERY_TERM.has(parser.peek(closer + 1).key)) return false;
   }
-  return ['SELECT', 'WITH', 'VALUES'].includes(parser.peek(distance).key);
+  const { key } = parser.peek(distance);
+  return key === 'SELECT' || key === 'WITH' || key === 'VALUES';
 }
 
 export function parseQueryInBrackets(parser: Parser): Query {
@@ -65,21 +79,15 @@ export function parseExpressionList(parser: Parser, mayBeEmpty: boolean = false)
 
 function parseNamed(parser: Parser): Expression {
   const name = parseObjectName(parser);
-  if (parser.take('.', '*'))
-    return { kind: 'star', start: name.start, end: parser.endFrom(name.start), qualifier: name.parts };
-  if (parser.take('::')) {
-    const operands = [parser.nested(() => parseOperand(parser))];
-    return {
-      kind: 'other',
-      start: name.start,
-      end: parser.endFrom(name.start),
-      construct: `${parser.source(name)}::`,
-      operands,
-    };
-  }
-  return parser.at('(')
-    ? parseCall(parser, name)
-    : { kind: 'column', start: name.start, end: name.end, parts: name.parts };
+  const { start, end, parts } = name;
+  const { key } = parser.token;
+  if (key === '(') return parseCall(parser, name);
+  if (key === '.' && parser.take('.', '*'))
+    return { kind: 'star', start, end: parser.endFrom(start), qualifier: parts };
+  if (key !== '::') return { kind: 'column', start, end, parts };
+  parser.next();
+  const operands = [parser.nested(parseOperand)];
+  return { kind: 'other', start, end: parser.endFrom(start), construct: `${parser.source(name)}::`, operands };
 }
 
 function parseBracketed(parser: Parser): Expression {

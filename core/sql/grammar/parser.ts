@@ -1,15 +1,15 @@
 import { textAt, type Span } from '../../json/span';
 import { RESERVED_WORDS, STATEMENT_WORDS } from '../keywords';
-import { hasPlaceholder, type Token } from '../lexer';
+import { makeToken, type Token } from '../lexer';
 import type { QueryHints, Statement, Unmodelled } from '../statements';
 import type { Expression, OpenJson, Query } from '../syntax';
 
 /** The rules that need one another. They are handed in, so that their files form no import cycle. */
 export interface Grammar {
-  expression(parser: Parser): Expression;
-  query(parser: Parser): Query;
-  statement(parser: Parser): Statement;
-  openJson(parser: Parser): OpenJson;
+  readonly expression: (parser: Parser) => Expression;
+  readonly query: (parser: Parser) => Query;
+  readonly statement: (parser: Parser) => Statement;
+  readonly openJson: (parser: Parser) => OpenJson;
 }
 
 /** What the parser notes about the statement that it is in. */
@@ -43,31 +43,31 @@ export class Parser {
     private readonly tokens: readonly Token[],
     private readonly grammar: Grammar,
   ) {
-    this.textEnd = { kind: 'batchEnd', start: text.length, end: text.length, key: '', isClosed: true };
+    this.textEnd = makeToken('batchEnd', text.length, text.length, '');
     this.token = this.peek(0);
     this.closers = pairBrackets(tokens);
   }
 
   expression(): Expression {
-    return this.nested(() => this.grammar.expression(this));
+    return this.nested(this.grammar.expression);
   }
 
   query(): Query {
-    return this.nested(() => this.grammar.query(this));
+    return this.nested(this.grammar.query);
   }
 
   statement(): Statement {
-    return this.nested(() => this.grammar.statement(this));
+    return this.nested(this.grammar.statement);
   }
 
   openJson(): OpenJson {
-    return this.nested(() => this.grammar.openJson(this));
+    return this.nested(this.grammar.openJson);
   }
 
-  nested<T>(parse: () => T): T {
+  nested<T>(parse: (parser: Parser) => T): T {
     if (this.depth >= MAX_NESTING) throw new NestingTooDeep();
     this.depth++;
-    const result = parse();
+    const result = parse(this);
     this.depth--;
     return result;
   }
@@ -86,16 +86,16 @@ export class Parser {
     const { token } = this;
     if (token.kind === 'batchEnd') return token;
     if (!token.isClosed) this.fail();
-    if (token.key.includes('$') && hasPlaceholder(token.key)) this.passOver('SQLCMD variable');
+    if (token.isPlaceholder) this.passOver('SQLCMD variable');
     this.previousEnd = token.end;
-    this.moveOn();
+    this.token = this.tokens[++this.index] ?? this.textEnd;
     return token;
   }
 
   /** Steps over the `GO` at the cursor. */
   startNextBatch(): void {
     this.depth = 0;
-    this.moveOn();
+    this.token = this.tokens[++this.index] ?? this.textEnd;
   }
 
   /** Whether these keywords or symbols come next. */
@@ -105,7 +105,7 @@ export class Parser {
   }
 
   take(first: string, second?: string, third?: string): boolean {
-    if (this.token.key !== first || !this.at(first, second, third)) return false;
+    if (this.token.key !== first || (second && !this.at(first, second, third))) return false;
     this.next();
     if (second) this.next();
     if (third) this.next();
@@ -173,26 +173,23 @@ export class Parser {
 
   /** Nodes name their two ends, as spreading a span into each is several times slower. */
   endFrom(start: number): number {
-    return Math.max(start, this.previousEnd);
+    return start > this.previousEnd ? start : this.previousEnd;
   }
 
   source(span: Span): string {
     return textAt(this.text, span);
-  }
-
-  private moveOn(): void {
-    this.index++;
-    this.token = this.peek(0);
   }
 }
 
 function pairBrackets(tokens: readonly Token[]): Int32Array {
   const closers = new Int32Array(tokens.length);
   const open: number[] = [];
-  tokens.forEach(({ kind, key }, index) => {
+  for (let index = 0; index < tokens.length; index++) {
+    const { kind, key } = tokens[index] as Token;
+    if (kind !== 'symbol' && kind !== 'batchEnd') continue;
     if (key === '(') open.push(index);
-    else if (kind === 'batchEnd' || key === ';') open.length = 0;
     else if (key === ')' && open.length > 0) closers[open.pop() ?? 0] = index;
-  });
+    else if (open.length > 0 && (kind === 'batchEnd' || key === ';')) open.length = 0;
+  }
   return closers;
 }

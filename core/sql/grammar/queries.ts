@@ -14,14 +14,22 @@ export function parseQuery(parser: Parser): Query {
 }
 
 export function parseQueryAfter(parser: Parser, start: number, ctes: readonly Cte[]): Query {
-  const body = parseSetOperations(parser, ['UNION', 'EXCEPT'], () =>
-    parseSetOperations(parser, ['INTERSECT'], () => parseTerm(parser)),
-  );
+  const body = parseSetOperations(parser, ['UNION', 'EXCEPT'], parseIntersections);
   const orderBy = parseOrderBy(parser);
   const paging = parser.take('OFFSET') ? parsePaging(parser) : undefined;
   const forJson = parseFor(parser);
   parseQueryHints(parser);
-  return { kind: 'query', start, end: parser.endFrom(start), ctes, body, orderBy, ...paging, forJson };
+  return {
+    kind: 'query',
+    start,
+    end: parser.endFrom(start),
+    ctes,
+    body,
+    orderBy,
+    offset: paging?.offset,
+    fetch: paging?.fetch,
+    forJson,
+  };
 }
 
 export function parseCtes(parser: Parser): Cte[] {
@@ -59,16 +67,20 @@ export function parseQueryHints(parser: Parser): void {
   };
 }
 
+function parseIntersections(parser: Parser): QueryBody {
+  return parseSetOperations(parser, ['INTERSECT'], parseTerm);
+}
+
 function parseSetOperations(
   parser: Parser,
   operators: readonly SetOperation['operator'][],
-  parseSide: () => QueryBody,
+  parseSide: (parser: Parser) => QueryBody,
 ): QueryBody {
   const { start } = parser.token;
-  let left = parseSide();
+  let left = parseSide(parser);
   for (let word = parser.takeOneOf(operators); word; word = parser.takeOneOf(operators)) {
     const operator = word === 'UNION' && parser.take('ALL') ? 'UNION ALL' : word;
-    const right = parseSide();
+    const right = parseSide(parser);
     left = { kind: 'setOperation', start, end: parser.endFrom(start), operator, left, right };
   }
   return left;

@@ -1,4 +1,4 @@
-import { UNRESERVED_STATEMENT_WORDS } from '../keywords';
+import { UNRESERVED_STATEMENT_WORDS, wordSet } from '../keywords';
 import type { AssignmentOperator, Expression, Select, SelectItem } from '../syntax';
 import { parseAlias } from './aliases';
 import { parseName, parseObjectName, parseVariable, readName } from './names';
@@ -7,7 +7,7 @@ import type { Parser } from './parser';
 import { skipBrackets } from './recovery';
 import { parseFromClause } from './sources';
 
-const ASSIGNMENTS: readonly AssignmentOperator[] = ['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '||='];
+const ASSIGNMENTS = wordSet('= += -= *= /= %= &= |= ^= ||=');
 
 export function parseSelect(parser: Parser): Select {
   const { start } = parser.next();
@@ -82,12 +82,12 @@ export function parseSelectItem(parser: Parser): SelectItem {
   if (leadingAlias) parser.next();
   if (parser.at('*')) return { start, end: start + 1, expression: parseOperand(parser) };
   const expression = parser.expression();
-  const alias = leadingAlias ?? parseAlias(parser, 'column');
+  const alias = leadingAlias ?? (parser.at(',') ? undefined : parseAlias(parser, 'column'));
   return { start, end: parser.endFrom(start), expression, alias };
 }
 
 export function assignmentOperator(key: string): AssignmentOperator | undefined {
-  return ASSIGNMENTS.find((operator) => operator === key);
+  return ASSIGNMENTS.has(key) ? (key as AssignmentOperator) : undefined;
 }
 
 function parseGrouping(parser: Parser): Expression[] {

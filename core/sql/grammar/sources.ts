@@ -1,7 +1,7 @@
 import { wordSet } from '../keywords';
 import type { Join, NamedTable, ObjectName, OpenJson, OpenJsonColumn, OtherSource, TableSource } from '../syntax';
 import { parseAlias, parseSourceAlias } from './aliases';
-import { parseName, parseObjectName, parseString, parseType, readName } from './names';
+import { parseColumnReference, parseName, parseObjectName, parseString, parseType, readName } from './names';
 import { atSubquery, parseExpressionList, parseOperand, parseQueryInBrackets } from './operands';
 import type { Parser } from './parser';
 import { inBrackets, listInBrackets, skipBrackets } from './recovery';
@@ -152,7 +152,7 @@ function skipSystemTime(parser: Parser): void {
 
 export function parseOpenJson(parser: Parser): OpenJson {
   const { start } = parser.next();
-  const args = inBrackets(parser, () => ({
+  const { document, path } = inBrackets(parser, () => ({
     document: parser.expression(),
     path: parser.take(',') ? parser.expression() : undefined,
   }));
@@ -160,7 +160,8 @@ export function parseOpenJson(parser: Parser): OpenJson {
   const withStart = parser.token.start;
   const columns = parser.at('WITH', '(') && parser.take('WITH') ? inBrackets(parser, parseOpenJsonColumns) : undefined;
   const withClause = columns && parser.spanFrom(withStart);
-  return { kind: 'openJson', ...parseSourceAlias(parser, start), ...args, argumentsEnd, withClause, columns };
+  const { end, alias, columnAliases } = parseSourceAlias(parser, start);
+  return { kind: 'openJson', start, end, alias, columnAliases, document, path, argumentsEnd, withClause, columns };
 }
 
 function parseOpenJsonColumns(parser: Parser): OpenJsonColumn[] {
@@ -182,7 +183,7 @@ function parseOpenJsonColumn(parser: Parser): OpenJsonColumn {
     path = parseString(parser);
   } else if (parser.text[parser.token.start] === '"') {
     parser.passOver('a path in double quotes');
-    path = { kind: 'column', ...parseObjectName(parser) };
+    path = parseColumnReference(parser);
   }
   const isAsJson = parser.take('AS', 'JSON');
   return { start: name.start, end: parser.endFrom(name.start), name, type, collation, path, isAsJson };

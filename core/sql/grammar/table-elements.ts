@@ -40,7 +40,7 @@ function parseColumn(parser: Parser, table: Elements): ColumnDefinition {
   else if (/^timestamp$/i.test(name.text) && !parser.atName())
     column.type = { ...parser.spanFrom(name.start), name: 'rowversion', sizes: [] };
   else column.type = parseType(parser);
-  while (true) {
+  while (parser.token.kind === 'word') {
     if (column.isNullable === undefined && parser.take('NULL')) column.isNullable = true;
     else if (column.isNullable === undefined && parser.take('NOT', 'NULL')) column.isNullable = false;
     else if (parser.take('COLLATE')) column.collation = parseName(parser).text;
@@ -51,7 +51,8 @@ function parseColumn(parser: Parser, table: Elements): ColumnDefinition {
     else if (COLUMN_FLAGS.has(parser.token.key)) parseColumnFlag(parser, column);
     else if (!parser.take('NOT', 'FOR', 'REPLICATION')) break;
   }
-  return Object.assign(column, parser.spanFrom(name.start));
+  column.end = parser.endFrom(name.start);
+  return column;
 }
 
 function parseIdentity(parser: Parser): ColumnDefinition['identity'] {
