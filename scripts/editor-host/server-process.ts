@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cachedPackage, npm } from './cache';
 import type { Profile } from './profile';
@@ -28,6 +28,10 @@ export function installServer(): string {
       npm('install --ignore-scripts --omit=dev --no-audit --no-fund', join(unpacked, part));
     }
   });
+  // In one step, as another editor may be starting from the same cache.
+  const logger = join(folder, 'lib/vscode/node_modules/@vscode/spdlog/index.js');
+  copyFileSync(join(__dirname, 'file-logger.cjs'), `${logger}.${process.pid}`);
+  renameSync(`${logger}.${process.pid}`, logger);
   return join(folder, 'lib/vscode/out/server-main.js');
 }
 
