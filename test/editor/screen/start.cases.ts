@@ -10,5 +10,7 @@ export const cases = {
     await workbench.line('DECLARE @order').click();
     await workbench.command('View: Revert and Close Editor');
     await workbench.line('DECLARE @order').waitFor({ state: 'detached' });
+    await workbench.command('T-SQL JSON: Get started');
+    await workbench.page.locator('.getting-started-step[data-step-id$="#run"] .codicon.complete').waitFor();
   },
 };
