@@ -1,9 +1,9 @@
-import { LINE_FEED, SPACE, opens } from '../core/json/codes';
+import { LINE_FEED, QUOTE, SPACE, opens } from '../core/json/codes';
 import type { JsonIndex } from '../core/json/json-index';
 import { codeAt, type JsonText } from '../core/json/json-text';
 import { kindAt, type Members } from '../core/json/nodes';
 import { sizeLabel, writeKey, writePreview } from '../core/json/outline';
-import { BytePen } from './byte-pen';
+import { ItemPen } from './item-pen';
 import { CHUNK_LENGTH } from './terminal';
 
 export interface TreeOptions {
@@ -18,11 +18,13 @@ interface Level {
   readonly count: number;
   readonly indent: string;
   /** How the next line starts: up to its key, or with its number. */
-  readonly branch: BytePen;
+  readonly branch: ItemPen;
   isPrepared: boolean;
   written: number;
 }
 
+/** A run of items ends before each multiple of this, as only there can their numbers gain a digit. */
+const RUN_LENGTH = 100;
 const ANSI_CODES = { key: 36, string: 32, number: 33, boolean: 35, null: 35, faint: 2, object: 0, array: 0, none: 0 };
 
 /**
@@ -39,16 +41,16 @@ export function* drawTree(index: JsonIndex<JsonText>, options: TreeOptions): Gen
 }
 
 class Drawing {
-  readonly pen: BytePen;
+  readonly pen: ItemPen;
   private readonly levels: Level[] = [];
   /** One for each depth, as a buffer for each container would be slow to make. */
-  private readonly branches: BytePen[] = [];
+  private readonly branches: ItemPen[] = [];
 
   constructor(
     private readonly index: JsonIndex<JsonText>,
     private readonly options: TreeOptions,
   ) {
-    this.pen = new BytePen(index.text);
+    this.pen = new ItemPen(index.text);
     const { end, count } = index.extentOf(index.rootStart);
     if (opens(codeAt(index.text, index.rootStart))) this.writeContainer(index.rootStart, count);
     else this.writeScalar(index.rootStart, end);
@@ -64,6 +66,7 @@ class Drawing {
       while (levels.length === depth && level.written < level.count) {
         if (pen.position >= CHUNK_LENGTH) return true;
         this.writeMember(level);
+        if (level.count - level.written > RUN_LENGTH) this.writeRun(level);
       }
     }
     return false;
@@ -81,6 +84,15 @@ class Drawing {
     if (members.isContainer) this.writeContainer(members.start, members.count, level);
     else this.writeScalar(members.start, members.end);
     this.endLine();
+  }
+
+  /** Takes the pen's short cut after an item that suits it. */
+  private writeRun(level: Level): void {
+    const { members, branch, written } = level;
+    const { text } = members;
+    if (members.hasKeys || members.isContainer || this.options.colour || typeof text === 'string') return;
+    if (written < RUN_LENGTH || !level.isPrepared || codeAt(text, members.start) === QUOTE) return;
+    level.written += this.pen.writeWords(text, members, branch, RUN_LENGTH - 1 - (written % RUN_LENGTH));
   }
 
   private prepareBranch(level: Level): void {
@@ -125,12 +137,12 @@ class Drawing {
       this.paint('faint');
       pen.write(sizeLabel(index.text, start, count));
       const indent = parent ? parent.indent + (parent.written === parent.count ? '   ' : '│  ') : '';
-      const branch = (this.branches[levels.length] ??= new BytePen(index.text));
+      const branch = (this.branches[levels.length] ??= new ItemPen(index.text));
       levels.push({ members: index.members(start), count, indent, branch, isPrepared: false, written: 0 });
     }
   }
 
-  private paint(style: keyof typeof ANSI_CODES, writer: BytePen = this.pen): void {
+  private paint(style: keyof typeof ANSI_CODES, writer: ItemPen = this.pen): void {
     if (this.options.colour) writer.write(`\x1b[${ANSI_CODES[style]}m`);
   }
 }

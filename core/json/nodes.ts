@@ -75,6 +75,11 @@ export class Members implements Extent {
     return true;
   }
 
+  /** For a caller that has itself read on, over members shorter than `LONG_VALUE`, to the end of one. */
+  passTo(end: number): void {
+    this.knownEnd = end;
+  }
+
   get end(): number {
     if (this.knownEnd < 0) this.measure();
     return this.knownEnd;

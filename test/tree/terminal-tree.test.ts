@@ -131,3 +131,16 @@ test('a character that needs an escape is found at each place in a word, and at 
     }
   }
 });
+
+test('runs of numbers are drawn from bytes as from text, whatever interrupts them', () => {
+  const rare = ['"s"', '[1]', '{}', ' 5 ', '\r\n\t-1.5e+3', ...[47, 48, 49].map((length) => '7'.repeat(length))];
+  const item = fc.oneof({ arbitrary: fc.constantFrom('0', '12345', 'null'), weight: 30 }, fc.constantFrom(...rare));
+  fc.assert(
+    fc.property(fc.array(item, { minLength: 50, maxLength: 400, size: 'max' }), (items) => {
+      // Large enough to have notes of its long members.
+      const text = `{"a":[${Array(25).fill(items)},"${'x'.repeat(70_000)}"],"b":[${items}]}`;
+      expect(draw(utf8(text), 2).join('\n')).toBe(draw(text, 2).join('\n'));
+    }),
+    { seed: 100, numRuns: 15 },
+  );
+});
