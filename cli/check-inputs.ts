@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { analyseScript, tableFactsOf, type Analysis } from '../core/analysis/analyse';
 import { neededBatches } from '../core/analysis/needed-batches';
 import {
+  keptLength,
   outlineOf,
   readOutline,
   type Outline,
@@ -14,6 +15,7 @@ import { HEAP_BYTES, refuseExcess } from '../io/heap-limit';
 import type { Project } from '../io/project';
 import { MAX_SCRIPT_BYTES } from '../io/sql-files';
 import { readText } from '../io/text-files';
+import { DeferredOptimiser } from './optimiser';
 
 export interface Input extends Outline {
   /** As the user gave it, and as the project knows it. */
@@ -30,6 +32,7 @@ const MAX_KEPT_LENGTH = HEAP_BYTES / 1000;
 
 export class Inputs {
   readonly all: Input[] = [];
+  private readonly optimiser = new DeferredOptimiser();
   private needed: ReadonlySet<OutlinedBatch> = new Set();
 
   constructor(private readonly project: Project) {}
@@ -40,7 +43,9 @@ export class Inputs {
     if (this.project.isExcluded(file)) return;
     const content = await readText(path, MAX_SCRIPT_BYTES);
     refuseExcess(path, content.text);
-    this.all.push({ path, file, content, text: content.text, batches: outlineOf(content.text).batches });
+    this.optimiser.expect('skim', content.text.length);
+    const { text, batches } = outlineOf(content.text);
+    this.all.push({ path, file, content, text, batches });
   }
 
   /** Once all are added. The tables come first, so that one analysis of each script is enough. */
@@ -48,12 +53,13 @@ export class Inputs {
     const { all } = this;
     const { workspace } = this.project;
     this.needed = neededBatches(all, (input) => this.mayHaveSamples(input));
+    for (const batch of this.needed) this.optimiser.expect('parse', keptLength(batch));
     let length = 0;
     for (const [position, input] of all.entries()) {
       onProgress(position / all.length / 2);
       const script = this.read(input);
       workspace.update(tableFactsOf(script, input.file));
-      for (const { start, end, statements } of script.batches) length += statements.length > 0 ? end - start : 0;
+      for (const batch of input.batches) if (this.needed.has(batch)) length += keptLength(batch);
       if (length <= MAX_KEPT_LENGTH) input.script = script;
     }
     const allFacts = all.map((input, position) => {

@@ -12,20 +12,26 @@ export interface EncodedText {
 }
 
 const MARK = '\ufeff';
+const MARKS: Readonly<Record<Encoding, readonly number[]>> = {
+  'utf-8': [0xef, 0xbb, 0xbf],
+  'utf-16le': [0xff, 0xfe],
+  'utf-16be': [0xfe, 0xff],
+  'windows-1252': [],
+};
 const SAMPLE_BYTES = 4096;
 
 /** Throws for bytes that are text in none of the encodings. */
 export function decode(bytes: Buffer): EncodedText {
   const encoding = detect(bytes);
-  const text = decodeAs(bytes, encoding);
-  const hasMark = text.startsWith(MARK);
-  return { text: hasMark ? text.slice(1) : text, encoding, hasMark };
+  // Decoded with the rest, a mark would make a string of two bytes a character, on which all work is slower.
+  const body = withoutMark(bytes, encoding);
+  return { text: decodeAs(body, encoding), encoding, hasMark: body.length < bytes.length };
 }
 
 /** UTF-8 stays bytes, without its mark, for a reader that need not decode it. Any other encoding becomes text. */
 export function decodeUnlessUtf8(bytes: Buffer): { readonly text: string | Buffer; readonly encoding: Encoding } {
   if (detect(bytes) !== 'utf-8') return decode(bytes);
-  return { text: bytes.subarray(bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0), encoding: 'utf-8' };
+  return { text: withoutMark(bytes, 'utf-8'), encoding: 'utf-8' };
 }
 
 export function encode({ text, encoding, hasMark }: EncodedText): Buffer {
@@ -39,6 +45,11 @@ export function encode({ text, encoding, hasMark }: EncodedText): Buffer {
     case 'windows-1252':
       return Buffer.from(encode1252(marked), 'latin1');
   }
+}
+
+function withoutMark(bytes: Buffer, encoding: Encoding): Buffer {
+  const mark = MARKS[encoding];
+  return mark.every((byte, index) => bytes[index] === byte) ? bytes.subarray(mark.length) : bytes;
 }
 
 function detect(bytes: Buffer): Encoding {

@@ -78,6 +78,10 @@ export function keptText(text: string, batch: OutlinedBatch): string {
   return kept + textAt(text, { start, end: batch.end });
 }
 
+export function keptLength({ start, end, thinning }: OutlinedBatch): number {
+  return (thinning?.gaps ?? []).reduce((length, gap) => length - (gap.end - gap.start), end - start);
+}
+
 function isRoutine(text: string, { start }: Span): boolean {
   const code = startOfCode(text, start);
   return endOfMatch(ROUTINE, text, code) > code;

@@ -40,12 +40,12 @@ export class Resolver {
 
   /** Also the scalars that the value may have been read from. */
   contentOf({ candidates, sources }: Value): Knowledge {
-    return Knowledge.either([...candidates.map(knowledgeOfCandidate), ...sources.map((each) => this.ofSource(each))]);
+    return Knowledge.either(candidates.map(knowledgeOfCandidate).concat(sources.map((each) => this.ofSource(each))));
   }
 
   private ofSource(source: Source): Knowledge {
-    const knowledge = this.known.get(source) ?? this.resolve(source);
-    this.known.set(source, knowledge);
+    let knowledge = this.known.get(source);
+    if (!knowledge) this.known.set(source, (knowledge = this.resolve(source)));
     return knowledge;
   }
 
@@ -118,6 +118,7 @@ export class Resolver {
     const lists = [key, positionalKey].flatMap((each) =>
       each === undefined ? [] : workspace.writesTo(each, onlyFile),
     );
+    if (lists.length === 0) return Knowledge.UNKNOWN;
     const literals = lists.map(literalsIn);
     const others = lists.flatMap((list) =>
       list.flatMap((value) => (value.sources.length > 0 ? this.documentOf({ ...value, candidates: [] }) : [])),

@@ -48,8 +48,10 @@ export function trace(resolver: Resolver, site: Site): Trace | undefined {
   const path = site.path?.parsed;
   if (!path || !stepsOf(site.path) || findPathFault(path, pathUseOf(site))) return undefined;
   const root = rootOf(resolver, site);
-  let [parent, found] = [root, root];
-  for (const [index, step] of path.steps.entries()) {
+  let parent = root;
+  let found = root;
+  for (let index = 0; index < path.steps.length; index++) {
+    const step = path.steps[index] as PathStep;
     parent = found;
     found = parent.follow(step);
     const reason = whyMissed(parent, step, found);

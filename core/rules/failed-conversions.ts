@@ -19,7 +19,7 @@ const INT = impliedType('int');
 const TESTS_FIRST = /\b(?:ISNUMERIC|ISDATE|TRY_CAST|TRY_CONVERT|TRY_PARSE)\s*\(/i;
 
 export function* checkConversions(subject: Subject): Generator<Report> {
-  for (const traced of subject.traced) yield* checkColumn(subject, traced);
+  for (const traced of subject.traced) if (traced.found.evidence) yield* checkColumn(subject, traced);
   const reports = [
     ...subject.conversions.flatMap((conversion) => [...checkConversion(subject, conversion)]),
     ...subject.comparisons.flatMap((comparison) => [...checkComparison(subject, comparison)]),

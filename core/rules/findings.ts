@@ -3,7 +3,7 @@ import type { Observed } from '../analysis/site';
 import { trace } from '../analysis/trace';
 import { applyEdits, type Edit } from '../json/span';
 import { RULES } from './all-rules';
-import type { Report, Subject } from './rule';
+import type { Report, Subject, TracedSite } from './rule';
 import { withoutIgnored } from './suppression';
 
 export interface Finding extends Report {
@@ -22,7 +22,7 @@ export function findingsOf(analysis: Analysis): Finding[] {
     if (severity === 'off') continue;
     for (const report of check(subject)) {
       const key = `${name} ${report.start}`;
-      if (!findings.has(key)) findings.set(key, { ...report, severity: severity ?? report.severity, rule: name });
+      if (!findings.has(key)) findings.set(key, { rule: name, ...report, severity: severity ?? report.severity });
     }
   }
   return withoutIgnored([...findings.values()], analysis.script).sort((left, right) => left.start - right.start);
@@ -60,17 +60,24 @@ function subjectOf(analysis: Analysis): Subject {
   const sound = <T extends Observed>(all: readonly T[]): T[] => all.filter(({ isSound }) => isSound);
   const resolver = resolverFor(analysis);
   const sites = sound(analysis.sites);
+  const traced: TracedSite[] = [];
+  for (const site of sites) {
+    const path = site.path?.quotedName ? undefined : site.path?.parsed;
+    const way = path && trace(resolver, site);
+    if (way) traced.push({ root: way.root, parent: way.parent, found: way.found, miss: way.miss, site, path });
+  }
+  const { script, surroundings, namingComments, facts } = analysis;
   return {
-    ...analysis,
+    script,
+    surroundings,
+    namingComments,
+    facts,
     resolver,
     sites,
     producers: sound(analysis.producers),
     conversions: sound(analysis.conversions),
     comparisons: sound(analysis.comparisons),
     strayNames: sound(analysis.strayNames),
-    traced: sites.flatMap((site) => {
-      const traced = trace(resolver, site);
-      return traced && site.path && !site.path.quotedName ? { ...traced, site, path: site.path.parsed } : [];
-    }),
+    traced,
   };
 }

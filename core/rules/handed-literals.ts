@@ -11,7 +11,15 @@ export interface Handover {
   readonly candidates: readonly Candidate[];
 }
 
-export function handoversIn({ sites, facts }: Subject): Handover[] {
+const handoversBySubject = new WeakMap<Subject, readonly Handover[]>();
+
+export function handoversIn(subject: Subject): readonly Handover[] {
+  const handovers = handoversBySubject.get(subject) ?? findHandovers(subject);
+  handoversBySubject.set(subject, handovers);
+  return handovers;
+}
+
+function findHandovers({ sites, facts }: Subject): Handover[] {
   const readers = new Map<string, { holder: Holder; sites: [Site, ...Site[]] }>();
   for (const site of sites) {
     const [source, other] = site.document.sources;
@@ -24,6 +32,6 @@ export function handoversIn({ sites, facts }: Subject): Handover[] {
     const written = [reader.holder.key, reader.holder.positionalKey].flatMap(
       (key) => facts.writes.get(key ?? '') ?? [],
     );
-    return { ...reader, candidates: written.flatMap(({ candidates }) => candidates) };
+    return { holder: reader.holder, sites: reader.sites, candidates: written.flatMap(({ candidates }) => candidates) };
   });
 }

@@ -43,7 +43,8 @@ export const invalidJson: Rule = {
 
 function* usesIn(subject: Subject): Generator<Use> {
   for (const site of subject.sites) {
-    yield* site.document.candidates.map((candidate) => ({ site, candidate })).filter(isMeantAsJson);
+    const { candidates } = site.document;
+    if (candidates.length > 0) yield* candidates.map((candidate) => ({ site, candidate })).filter(isMeantAsJson);
   }
   const handovers = handoversIn(subject).filter(({ candidates }) => candidates.length > 0);
   // What is stored may be a template, or be mended before it is read.

@@ -13,8 +13,8 @@ const commonestByUses = new WeakMap<UsesByKey, UsesByKey>();
 
 /** Of two spellings that differ in case, the one that fewer paths use is the likelier slip. */
 export function* checkSpelling({ script, surroundings }: Subject, traced: TracedSite): Generator<Report> {
-  const { site, path, root } = traced;
-  if (root.evidence || isProbe(site)) return;
+  const { site, path } = traced;
+  if (isProbe(site)) return;
   let routes = routesOf(site);
   for (const step of path.steps) {
     const parents = routes;

@@ -23,9 +23,10 @@ export const lostUnicode: Rule = {
   name: 'lost-unicode',
   summary: 'JSON that loses characters in a literal without N, or in a varchar.',
   check(subject) {
-    const reports = [...checkLiterals(subject), ...(subject.script.dialect === 'tsql' ? checkValues(subject) : [])];
+    const { text, dialect } = subject.script;
+    const reports = [...checkLiterals(subject), ...(dialect === 'tsql' ? checkValues(subject) : [])];
     // A UTF-8 collation holds every character.
-    return reports.length > 0 && /_UTF8\b/i.test(subject.script.text) ? [] : reports;
+    return reports.length > 0 && /_UTF8\b/i.test(text) ? [] : reports;
   },
 };
 
@@ -40,8 +41,8 @@ function* checkLiterals(subject: Subject): Generator<Report> {
 }
 
 function* checkValues(subject: Subject): Generator<Report> {
-  for (const { path } of subject.sites) if (path?.literal) yield* checkPrefix(subject, path.literal);
-  for (const traced of subject.traced) yield* checkColumn(subject.script.text, traced);
+  for (const { path } of subject.sites) if (path?.literal && isAtRisk(path.literal.value)) yield* checkPrefix(subject, path.literal);
+  for (const traced of subject.traced) if (traced.found.evidence) yield* checkColumn(subject.script.text, traced);
   for (const conversion of subject.conversions) yield* checkConversion(subject, conversion);
 }
 

@@ -16,7 +16,7 @@ export interface Rule {
 }
 
 /** An analysis without what was observed in broken SQL, which proves nothing. */
-export interface Subject extends Analysis {
+export interface Subject extends Omit<Analysis, 'tablesSought' | 'checkpoints' | 'patch'> {
   readonly resolver: Resolver;
   /** The sites whose path is known and well formed. */
   readonly traced: readonly TracedSite[];

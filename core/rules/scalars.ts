@@ -22,6 +22,7 @@ export function scalarTexts(knowledge: Knowledge): readonly string[] {
 }
 
 export function faultyScalars(knowledge: Knowledge, { name, isFaulty }: ScalarTest): readonly string[] {
+  if (!knowledge.evidence) return [];
   const byTest = faultsByKnowledge.get(knowledge) ?? new Map<string, readonly string[]>();
   const faulty = byTest.get(name) ?? scalarTexts(knowledge).filter(isFaulty);
   faultsByKnowledge.set(knowledge, byTest.set(name, faulty));

@@ -9,12 +9,12 @@ const IGNORE_COMMENT = /^--\s*tsql-json-ignore\s+(.*)/i;
 /** A comment covers the next line. Several that stand one above the other cover the line below them all. */
 export function withoutIgnored<T extends Report & { readonly rule: string }>(findings: T[], script: Script): T[] {
   const { text, lineComments } = script;
-  if (findings.length === 0 || lineComments.length === 0) return findings;
+  const comments = findings.length > 0 ? lineComments.filter((each) => IGNORE_COMMENT.test(textAt(text, each))) : [];
+  if (comments.length === 0) return findings;
   const lines = new LineIndex(text);
   const rulesByLine = new Map<number, Set<string>>();
-  for (const comment of lineComments) {
-    const names = IGNORE_COMMENT.exec(textAt(text, comment))?.[1];
-    if (names === undefined) continue;
+  for (const comment of comments) {
+    const names = IGNORE_COMMENT.exec(textAt(text, comment))?.[1] ?? '';
     const { line, column } = lines.positionAt(comment.start);
     const standsAlone = text.slice(comment.start - column + 1, comment.start).trim() === '';
     const rules = (standsAlone ? rulesByLine.get(line) : undefined) ?? new Set<string>();

@@ -22,7 +22,7 @@ export const truncation: Rule = {
   name: 'truncation',
   summary: 'JSON, or a value read from it, that is too long for where it goes.',
   *check(subject) {
-    for (const traced of subject.traced) yield* checkJsonValue(subject, traced);
+    for (const traced of subject.traced) if (traced.found.evidence) yield* checkJsonValue(subject, traced);
     yield* checkColumns(subject);
     for (const conversion of subject.conversions) yield* checkVariable(subject, conversion);
     yield* checkCutDocuments(subject);

@@ -17,7 +17,7 @@ export const unknownKey: Rule = {
       const { site, miss } = traced;
       if (site.kind === 'JSON_MODIFY') yield* checkChange(subject, traced);
       else if (miss?.reason === 'absent') yield* checkMiss(subject, traced, miss);
-      else if (!miss) yield* [...checkStrictRows(subject, traced), ...checkSpelling(subject, traced)];
+      else if (!miss) yield* traced.root.evidence ? checkStrictRows(subject, traced) : checkSpelling(subject, traced);
     }
   },
 };

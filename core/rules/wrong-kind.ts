@@ -22,13 +22,15 @@ export const wrongKind: Rule = {
   name: 'wrong-kind',
   summary: 'A path that finds an object or an array where a scalar is needed, or the other way round.',
   *check(subject) {
-    const readings = new Set(subject.traced.map((traced) => readingOf(traced, wantedBy(traced.site))));
+    let readings: ReadonlySet<string> | undefined;
     for (const traced of subject.traced) {
       const { site, miss } = traced;
       if (site.kind === 'JSON_MODIFY' || site.kind === 'JSON_PATH_EXISTS') continue;
       if (miss?.reason === 'wrongKind' && !isBlankSample(miss)) yield reportStep(subject, traced, miss);
       const wanted = wantedBy(site);
-      if (!miss && wanted && !allowsForBoth(traced, wanted, readings)) yield* checkEnd(subject, traced, wanted);
+      if (miss || !wanted || provenKinds(traced.found).length === 0) continue;
+      readings ??= new Set(subject.traced.map((each) => readingOf(each, wantedBy(each.site))));
+      if (!allowsForBoth(traced, wanted, readings)) yield* checkEnd(subject, traced, wanted);
     }
   },
 };
@@ -94,7 +96,6 @@ function mendStep({ site, path }: TracedSite, { step, index, parent }: TracedMis
 function* checkEnd(subject: Subject, traced: TracedSite, wanted: Wanted): Generator<Report> {
   const { site, path, found } = traced;
   const kinds = provenKinds(found);
-  if (kinds.length === 0) return;
   const place = site.kind === 'OPENJSON' ? { start: site.start, end: site.source.argumentsEnd } : spanOf(site);
   if (kinds.some((kind) => isContainer(kind) === (wanted === 'container'))) {
     const message = describeFailingRow(subject, traced, 13624);

@@ -34,7 +34,7 @@ export class Knowledge {
   /** NULL, or no row. */
   static readonly NOTHING: Knowledge = new Knowledge('exact', [], []);
 
-  private readonly followed = new Map<string, Knowledge>();
+  private followed?: Map<string, Knowledge>;
   private childrenByStep?: Map<string, ExactValue[]>;
   private knownShape?: Shape;
 
@@ -54,7 +54,7 @@ export class Knowledge {
     const bases = [{ kind: 'literal' } as const];
     if (!startsLikeJson(sample.text)) return Knowledge.NOTHING;
     if (findDamage(sample.text)) return new Knowledge(undefined, bases, undefined, () => shapeOfSamples([sample]));
-    return new Knowledge('exact', bases, [{ ...sample, node: rootNode(sample.text), isJsonType }]);
+    return new Knowledge('exact', bases, [{ text: sample.text, placeOf: sample.placeOf, node: rootNode(sample.text), isJsonType }]);
   }
 
   static ofShape(
@@ -67,6 +67,8 @@ export class Knowledge {
 
   /** It is one of these, so the weakest evidence counts. */
   static either(alternatives: readonly Knowledge[]): Knowledge {
+    const only = alternatives[0];
+    if (only && alternatives.length === 1) return only.values?.length === 0 ? Knowledge.NOTHING : only;
     const all = [...new Set(alternatives)].filter(({ values }) => values?.length !== 0);
     if (all.length < 2) return all[0] ?? Knowledge.NOTHING;
     const bases = [...new Map(all.flatMap((each) => each.bases).map((each) => [JSON.stringify(each), each])).values()];
@@ -99,6 +101,7 @@ export class Knowledge {
   }
 
   follow(step: Step): Knowledge {
+    if (this === Knowledge.UNKNOWN || this === Knowledge.NOTHING) return this;
     return this.remembered(stepKey(step), () => {
       if (this.values) return this.withValues(this.exactChildren(step));
       const { shape } = this;
@@ -134,8 +137,11 @@ export class Knowledge {
   }
 
   private remembered(key: string, find: () => Knowledge): Knowledge {
-    const found = this.followed.get(key) ?? find();
-    this.followed.set(key, found);
+    let found = this.followed?.get(key);
+    if (!found) {
+      found = find();
+      (this.followed ??= new Map<string, Knowledge>()).set(key, found);
+    }
     return found;
   }
 
