@@ -1,12 +1,13 @@
 // When all scripts are known, a batch without JSON matters only if names lead to it from a batch with JSON.
 import { addToList } from '../json/lists';
-import { objectsNamedIn } from '../sql/named-objects';
+import { objectsNamedIn, type NamedObjects } from '../sql/named-objects';
 import { keptText, type Outline, type OutlinedBatch } from './read-script';
 
-interface Supporter {
+/** A needed batch makes needed every batch that `offers` something that it `seeks`. */
+interface Links {
   readonly batch: OutlinedBatch;
-  /** The names whose content it may pass on. */
-  readonly sources: readonly string[];
+  readonly seeks: readonly string[];
+  readonly offers: readonly string[];
 }
 
 /** `isWhole` says of a script that all of its `supporting` batches are needed. */
@@ -15,28 +16,44 @@ export function neededBatches<T extends Outline>(
   isWhole: (script: T) => boolean,
 ): ReadonlySet<OutlinedBatch> {
   const needed = new Set<OutlinedBatch>();
-  const wanted = new Set<string>();
-  const supportersByName = new Map<string, Supporter[]>();
-  const need = ({ batch, sources }: Supporter): void => {
-    if (!needed.has(batch)) for (const name of sources) wanted.add(name);
+  const sought = new Set<string>();
+  const byOffer = new Map<string, Links[]>();
+  const need = ({ batch, seeks }: Links): void => {
+    if (!needed.has(batch)) seeks.forEach((key) => sought.add(key));
     needed.add(batch);
   };
 
-  for (const [position, script] of scripts.entries()) {
+  scripts.forEach((script, position) => {
     const isAllNeeded = isWhole(script);
-    // A temporary table is its script's own.
-    const keyOf = (name: string): string => (name.startsWith('#') ? `${name} ${position}` : name);
     for (const batch of script.batches) {
       if (batch.role === 'none') continue;
-      const { written, read, called, actsOnRead, changesContext } = objectsNamedIn(keptText(script.text, batch));
-      const supporter = { batch, sources: (batch.role === 'json' ? read.concat(written) : read).map(keyOf) };
-      if (batch.role === 'json' || isAllNeeded || changesContext) need(supporter);
-      else
-        for (const name of written.concat(called, actsOnRead ? read : []))
-          addToList(supportersByName, keyOf(name), supporter);
+      const named = objectsNamedIn(keptText(script.text, batch));
+      const links = linksOf(batch, named, position);
+      if (batch.role === 'json' || isAllNeeded || named.changesContext) need(links);
+      else links.offers.forEach((key) => addToList(byOffer, key, links));
     }
-  }
-  // The loop also meets the names that it adds.
-  for (const name of wanted) supportersByName.get(name)?.forEach(need);
+  });
+  // The loop also meets the keys that it adds.
+  for (const key of sought) byOffer.get(key)?.forEach(need);
   return needed;
+}
+
+/** Batches that name one table are linked. Two that call one routine are linked only by way of its definition. */
+function linksOf(batch: OutlinedBatch, named: NamedObjects, scriptNumber: number): Links {
+  const { definedRoutines: defined, calledRoutines: called } = named;
+  // A temporary table is its script's own, and a function may stand where a table does.
+  const tables = named.tables.map((name) => (name[0] === '#' ? `${name} ${scriptNumber}` : name)).concat(defined);
+  return {
+    batch,
+    seeks: tables.concat(called.map(definitionOf), defined.map(callOf)),
+    offers: tables.concat(called.map(callOf), defined.map(definitionOf)),
+  };
+}
+
+function definitionOf(routine: string): string {
+  return `definition\0${routine}`;
+}
+
+function callOf(routine: string): string {
+  return `call\0${routine}`;
 }

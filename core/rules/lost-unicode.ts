@@ -41,7 +41,8 @@ function* checkLiterals(subject: Subject): Generator<Report> {
 }
 
 function* checkValues(subject: Subject): Generator<Report> {
-  for (const { path } of subject.sites) if (path?.literal && isAtRisk(path.literal.value)) yield* checkPrefix(subject, path.literal);
+  for (const { path } of subject.sites)
+    if (path?.literal && isAtRisk(path.literal.value)) yield* checkPrefix(subject, path.literal);
   for (const traced of subject.traced) if (traced.found.evidence) yield* checkColumn(subject.script.text, traced);
   for (const conversion of subject.conversions) yield* checkConversion(subject, conversion);
 }

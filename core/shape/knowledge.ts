@@ -54,7 +54,9 @@ export class Knowledge {
     const bases = [{ kind: 'literal' } as const];
     if (!startsLikeJson(sample.text)) return Knowledge.NOTHING;
     if (findDamage(sample.text)) return new Knowledge(undefined, bases, undefined, () => shapeOfSamples([sample]));
-    return new Knowledge('exact', bases, [{ text: sample.text, placeOf: sample.placeOf, node: rootNode(sample.text), isJsonType }]);
+    return new Knowledge('exact', bases, [
+      { text: sample.text, placeOf: sample.placeOf, node: rootNode(sample.text), isJsonType },
+    ]);
   }
 
   static ofShape(

@@ -5,13 +5,10 @@ import { NAME_CHARACTER } from './skim';
 
 /** Each by the last part of its name. Table variables and the catalog are left out. */
 export interface NamedObjects {
-  /** Tables and views that it defines, changes or fills. */
-  readonly written: string[];
-  /** Tables that it reads, and the routine whose parameters it takes. */
-  readonly read: string[];
-  readonly called: string[];
-  /** It does more with what it reads than pass it on, so that the reading itself may matter. */
-  actsOnRead: boolean;
+  /** With the views, and whatever else stands where a table may. */
+  readonly tables: string[];
+  readonly definedRoutines: string[];
+  readonly calledRoutines: string[];
   /** It changes what the names in later batches mean. */
   changesContext: boolean;
 }
@@ -19,28 +16,28 @@ export interface NamedObjects {
 const PART = String.raw`(?:\[[^\]]{1,128}\]|"[^"]{1,128}"|${NAME_CHARACTER}+)`;
 const NAME = new RegExp(String.raw`\s*(?:(${PART})\s*\.[\s.]*){0,3}(${PART})`, 'y');
 /** An alias and hints may stand before the next name of a list. */
-const TO_NEXT_NAME = new RegExp(String.raw`(?:\s*${PART}(?!${NAME_CHARACTER})){0,3}\s*(?:\([^()]*\)\s*)?,`, 'y');
-const LEADS = {
-  written: String.raw`(?:insert|update|merge)\b(?:\s*top\s*\([^()]*\))?|into\b|(?:table|view)\b(?:\s+if\s+exists\b)?|index\b\s*${PART}\s*on\b`,
-  read: String.raw`(?:from|join|using|delete|proc|procedure|function)\b|trigger\b[^;]{1,300}?\bon\b`,
-  called: String.raw`exec(?:ute)?\b(?:\s*@\w+\s*=)?`,
-};
+const TO_NEXT_NAME = new RegExp(String.raw`(?:\s*as\b)?(?:\s*${PART})?(?:\s*with\b)?\s*(?:\([^()]*\)\s*)?,`, 'iy');
+const BEFORE_TABLE = [
+  String.raw`(?:insert|update|merge|delete)\b(?:\s*top\s*\([^()]*\))?|(?:into|from|join|apply|using)\b`,
+  String.raw`(?:table|view)\b(?:\s+if\s+exists\b)?|(?:index|trigger)\b\s*(?:${PART}\s*\.\s*)?${PART}\s*\bon\b`,
+].join('|');
+const BEFORE_CALL = String.raw`\bexec(?:ute)?\b(?:\s*@\w+\s*=)?|\.(?=\s*${PART}\s*\()`;
+const CONTEXT = String.raw`use\b(?!\s+(?:hint|plan)\b)|quoted_identifier\b`;
 const LEAD = new RegExp(
-  String.raw`\b(?:(${LEADS.written})|(${LEADS.read})|(${LEADS.called})|(like\b)|(use\b(?!\s+(?:hint|plan)\b)|quoted_identifier\b))|\.(?=\s*${PART}\s*\()`,
+  String.raw`\b(?:(${BEFORE_TABLE})|(proc\b|procedure\b|function\b)|(${CONTEXT}))|${BEFORE_CALL}`,
   'gi',
 );
 const STRING_OR_COMMENT = /(\[[^\]]*\]?|"[^"]*"?)|'[^']*'|--[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g;
 const MAX_LISTED = 64;
 
 export function objectsNamedIn(sql: string): NamedObjects {
-  const named: NamedObjects = { written: [], read: [], called: [], actsOnRead: false, changesContext: false };
+  const named: NamedObjects = { tables: [], definedRoutines: [], calledRoutines: [], changesContext: false };
   const code = sql.replace(STRING_OR_COMMENT, '$1 ');
   LEAD.lastIndex = 0;
   for (let lead = LEAD.exec(code); lead; lead = LEAD.exec(code)) {
-    const { 1: writes, 2: reads, 4: like, 5: context } = lead;
+    const { 1: table, 2: routine, 3: context } = lead;
     if (context) named.changesContext = true;
-    else if (!like) addNames(code, LEAD.lastIndex, writes ? named.written : reads ? named.read : named.called);
-    named.actsOnRead ||= like !== undefined || (writes !== undefined && /^update/i.test(writes));
+    else addNames(code, LEAD.lastIndex, table ? named.tables : routine ? named.definedRoutines : named.calledRoutines);
   }
   return named;
 }
