@@ -1,9 +1,9 @@
-import { LINE_FEED, QUOTE, SPACE, opens } from '../core/json/codes';
+import { LINE_FEED, SPACE, opens } from '../core/json/codes';
 import type { JsonIndex } from '../core/json/json-index';
 import { codeAt, type JsonText } from '../core/json/json-text';
 import { kindAt, type Members } from '../core/json/nodes';
 import { sizeLabel, writeKey, writePreview } from '../core/json/outline';
-import { ItemPen } from './item-pen';
+import { PlainPen } from './plain-pen';
 import { CHUNK_LENGTH } from './terminal';
 
 export interface TreeOptions {
@@ -18,7 +18,7 @@ interface Level {
   readonly count: number;
   readonly indent: string;
   /** How the next line starts: up to its key, or with its number. */
-  readonly branch: ItemPen;
+  readonly branch: PlainPen;
   isPrepared: boolean;
   written: number;
 }
@@ -41,16 +41,16 @@ export function* drawTree(index: JsonIndex<JsonText>, options: TreeOptions): Gen
 }
 
 class Drawing {
-  readonly pen: ItemPen;
+  readonly pen: PlainPen;
   private readonly levels: Level[] = [];
   /** One for each depth, as a buffer for each container would be slow to make. */
-  private readonly branches: ItemPen[] = [];
+  private readonly branches: PlainPen[] = [];
 
   constructor(
     private readonly index: JsonIndex<JsonText>,
     private readonly options: TreeOptions,
   ) {
-    this.pen = new ItemPen(index.text);
+    this.pen = new PlainPen(index.text);
     const { end, count } = index.extentOf(index.rootStart);
     if (opens(codeAt(index.text, index.rootStart))) this.writeContainer(index.rootStart, count);
     else this.writeScalar(index.rootStart, end);
@@ -86,13 +86,11 @@ class Drawing {
     this.endLine();
   }
 
-  /** Takes the pen's short cut after an item that suits it. */
   private writeRun(level: Level): void {
     const { members, branch, written } = level;
-    const { text } = members;
-    if (members.hasKeys || members.isContainer || this.options.colour || typeof text === 'string') return;
-    if (written < RUN_LENGTH || !level.isPrepared || codeAt(text, members.start) === QUOTE) return;
-    level.written += this.pen.writeWords(text, members, branch, RUN_LENGTH - 1 - (written % RUN_LENGTH));
+    if (members.hasKeys || members.isContainer || this.options.colour || written < RUN_LENGTH || !level.isPrepared)
+      return;
+    level.written += this.pen.writePlainItems(members, branch, RUN_LENGTH - 1 - (written % RUN_LENGTH));
   }
 
   private prepareBranch(level: Level): void {
@@ -137,12 +135,12 @@ class Drawing {
       this.paint('faint');
       pen.write(sizeLabel(index.text, start, count));
       const indent = parent ? parent.indent + (parent.written === parent.count ? '   ' : '│  ') : '';
-      const branch = (this.branches[levels.length] ??= new ItemPen(index.text));
+      const branch = (this.branches[levels.length] ??= new PlainPen(index.text));
       levels.push({ members: index.members(start), count, indent, branch, isPrepared: false, written: 0 });
     }
   }
 
-  private paint(style: keyof typeof ANSI_CODES, writer: ItemPen = this.pen): void {
+  private paint(style: keyof typeof ANSI_CODES, writer: PlainPen = this.pen): void {
     if (this.options.colour) writer.write(`\x1b[${ANSI_CODES[style]}m`);
   }
 }

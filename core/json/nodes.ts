@@ -75,9 +75,9 @@ export class Members implements Extent {
     return true;
   }
 
-  /** For a caller that has itself read on, over members shorter than `LONG_VALUE`, to the end of one. */
+  /** For a caller that has itself read on, over members shorter than `LONG_VALUE`, to the end of one. Only `end` and `next` then hold. */
   passTo(end: number): void {
-    this.knownEnd = end;
+    this.start = this.knownEnd = end;
   }
 
   get end(): number {

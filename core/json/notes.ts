@@ -52,11 +52,13 @@ export class Notes {
       this.large.set(start, {
         end,
         count,
-        longMembers: longMembers.slice(first, this.height),
+        // The root is the last to end, so its notes need no copy.
+        longMembers: depth === 0 ? longMembers.subarray(0, this.height) : longMembers.slice(first, this.height),
         landmarks: landmarks.slice(firstLandmark).map((number, index) => (index % 2 === 0 ? number : number - first)),
       });
     }
     if (firstLandmark < landmarks.length) landmarks.length = firstLandmark;
+    if (depth === 0) return;
     longMembers[first] = start;
     longMembers[first + 1] = end;
     longMembers[first + 2] = count;

@@ -2,6 +2,7 @@
 import { LOWER_CASE, OPEN_BRACE, QUOTE, closes, isDigit } from './codes';
 import type { JsonIndex } from './json-index';
 import { codeAt, sliceOf, type JsonText } from './json-text';
+import type { Members } from './nodes';
 import { skipBlanks } from './scanner';
 import { counted, printable, shorten } from './strings';
 
@@ -20,6 +21,8 @@ export interface Pen {
   write(words: string): void;
   /** Writes a part of the JSON as `printableToken` has it, and gives the length of that. */
   copy(start: number, end: number, limit: number): number;
+  /** A short cut: writes the member after `from` and gives its end, if that takes only ASCII, no cut and no quoted key. */
+  copyPlainMember?(from: number, hasKey: boolean, limit: number): number | undefined;
 }
 
 /** What `draw` writes, as a string. */
@@ -62,10 +65,13 @@ export function writeKey(pen: Pen, text: JsonText, start: number, end: number, l
 function isBare(text: JsonText, start: number, end: number): boolean {
   for (let offset = start; offset < end; offset++) {
     const code = codeAt(text, offset);
-    const small = code | LOWER_CASE;
-    if (!((small >= 0x61 && small <= 0x7a) || code === 0x5f || (offset > start && isDigit(code)))) return false;
+    if (!isKeyCharacter(code) || (offset === start && isDigit(code))) return false;
   }
   return end > start;
+}
+
+export function isKeyCharacter(code: number): boolean {
+  return ((code | LOWER_CASE) >= 0x61 && (code | LOWER_CASE) <= 0x7a) || code === 0x5f || isDigit(code);
 }
 
 /** `{3 keys}`, `[1 item]`, `[]`. */
@@ -81,32 +87,36 @@ function spellSize(hasKeys: boolean, count: number): string {
 
 /** The first members of a container on one line: `{id: 7, tags: […], …}`. */
 export function writePreview(pen: Pen, index: JsonIndex<JsonText>, opener: number, count: number): void {
-  const { text } = index;
   const members = index.members(opener);
   pen.write(members.hasKeys ? '{' : '[');
   // By the count, as to ask for one more member would read to the end of the last.
   for (let left = count, length = 0; left > 0; left--) {
-    members.next();
     if (length > 0) pen.write(', ');
     const partStart = pen.position;
-    if (members.hasKeys) {
-      length += writeKey(pen, text, members.keyStart, members.keyEnd, PREVIEW_PART_LENGTH) + ': '.length;
-      pen.write(': ');
-    }
-    if (members.isContainer) {
-      const closed = closedLabel(text, members.start);
-      pen.write(closed);
-      length += closed.length;
-    } else {
-      length += pen.copy(members.start, members.end, PREVIEW_PART_LENGTH);
-    }
-    length += ', '.length;
+    const plainEnd = pen.copyPlainMember?.(length > 0 ? members.end : opener + 1, members.hasKeys, PREVIEW_PART_LENGTH);
+    if (plainEnd !== undefined) members.passTo(plainEnd);
+    length += (plainEnd === undefined ? writeNextMember(pen, members) : pen.position - partStart) + ', '.length;
     if (length <= PREVIEW_LENGTH) continue;
     pen.position = partStart;
     pen.write('…');
     break;
   }
   pen.write(members.hasKeys ? '}' : ']');
+}
+
+/** Gives the length written. */
+function writeNextMember(pen: Pen, members: Members): number {
+  const { text } = members;
+  members.next();
+  let length = 0;
+  if (members.hasKeys) {
+    length = writeKey(pen, text, members.keyStart, members.keyEnd, PREVIEW_PART_LENGTH) + ': '.length;
+    pen.write(': ');
+  }
+  if (!members.isContainer) return length + pen.copy(members.start, members.end, PREVIEW_PART_LENGTH);
+  const closed = closedLabel(text, members.start);
+  pen.write(closed);
+  return length + closed.length;
 }
 
 function closedLabel(text: JsonText, opener: number): string {

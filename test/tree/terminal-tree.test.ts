@@ -133,7 +133,17 @@ test('a character that needs an escape is found at each place in a word, and at 
 });
 
 test('runs of numbers are drawn from bytes as from text, whatever interrupts them', () => {
-  const rare = ['"s"', '[1]', '{}', ' 5 ', '\r\n\t-1.5e+3', ...[47, 48, 49].map((length) => '7'.repeat(length))];
+  const rare = [
+    '"s"',
+    '"é"',
+    '"\\""',
+    `"${'s'.repeat(46)}"`,
+    '[1]',
+    '{}',
+    ' 5 ',
+    '\r\n\t-1.5e+3',
+    ...[47, 48, 49].map((length) => '7'.repeat(length)),
+  ];
   const item = fc.oneof({ arbitrary: fc.constantFrom('0', '12345', 'null'), weight: 30 }, fc.constantFrom(...rare));
   fc.assert(
     fc.property(fc.array(item, { minLength: 50, maxLength: 400, size: 'max' }), (items) => {
@@ -142,5 +152,23 @@ test('runs of numbers are drawn from bytes as from text, whatever interrupts the
       expect(draw(utf8(text), 2).join('\n')).toBe(draw(text, 2).join('\n'));
     }),
     { seed: 100, numRuns: 15 },
+  );
+});
+
+test('a preview of plain members is the same from bytes as from text, at each limit', () => {
+  const word = (letters) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 27, size: 'max' });
+  const key = fc.oneof(word('a_Z9'), word('k'), fc.constantFrom('id', 'a b', 'é'));
+  const value = fc.oneof(
+    word('x:, ]'),
+    fc.constantFrom(1, -2.5, null, 'a"b', [], { a: 1 }),
+    fc.double({ noNaN: true }),
+  );
+  const container = fc.oneof(fc.dictionary(key, value), fc.array(value));
+  fc.assert(
+    fc.property(fc.array(container), fc.nat(1), (containers, indent) => {
+      const text = JSON.stringify(containers, undefined, indent);
+      expect(draw(utf8(text), 1)).toEqual(draw(text, 1));
+    }),
+    { seed: 60, numRuns: 500 },
   );
 });
