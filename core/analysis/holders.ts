@@ -92,6 +92,20 @@ export class Holders {
   }
 }
 
+/** The script in which alone this key means something, as that of a temporary table's column does. */
+export function fileOfLocalKey(key: string): string | undefined {
+  return key.includes('\0') ? key.slice(0, key.indexOf('\0')) : undefined;
+}
+
+export function isKeyOfColumn(key: string, name: string): boolean {
+  return key.endsWith(`.${name}`) || key.endsWith(`\0${name}`);
+}
+
+/** Nothing for the key of a parameter, a position or a temporary table's column. */
+export function tableOfColumnKey(key: string): string | undefined {
+  return /^([^\0@]+)\.[^\0@.]+$/.exec(key)?.[1];
+}
+
 /** An `INSERT` also says how many columns it fills, so that one for another version of the table does not count. */
 export function positionalKey(owner: string, position: number, count?: number): string {
   return `${owner}\0${position}/${count ?? ''}`;

@@ -6,7 +6,7 @@ import type { Step } from '../shape/knowledge';
 import type { TextFile } from '../shape/schema-files';
 import { sourceMapOf } from '../sql/literal';
 import type { PathStart, Site } from './site';
-import type { Candidate, Holder, Source, Value } from './values';
+import type { Candidate, Holder, Producer, Source, Value } from './values';
 import type { KeyUse, Workspace } from './workspace';
 
 /** A place in a document, by its keys alone: code does not always tell whether an array lies between them. */
@@ -31,6 +31,23 @@ export function routesOf(site: PathStart): readonly Route[] {
 
 export function literalRoute({ script, literal }: Candidate): Route {
   return { id: `${script.file}\0${literal.start}`, isInElement: false };
+}
+
+export function producerRoute({ script, start }: Producer): Route {
+  return { id: `${script.file}\0${start}`, isInElement: false };
+}
+
+/** The id of the whole document, which for a holder is its key. */
+export function rootIdOf(id: string): string {
+  return id.split('\n', 1)[0] ?? id;
+}
+
+export function parentIdOf(id: string): string | undefined {
+  return id.includes('\n') ? id.slice(0, id.lastIndexOf('\n')) : undefined;
+}
+
+export function isAtOrBelow(id: string, outerId: string): boolean {
+  return `${id}\n`.startsWith(`${outerId}\n`);
 }
 
 export function extend(routes: readonly Route[], steps: readonly Step[]): readonly Route[] {
@@ -105,7 +122,7 @@ function routesOfSource(source: Source): readonly Route[] {
     case 'modified':
       return routesOfValue(source.of);
     case 'built':
-      return [{ id: `${source.producer.script.file}\0${source.producer.start}`, isInElement: false }];
+      return [producerRoute(source.producer)];
     case 'many':
       return source.values.slice(0, MAX_ROUTES).flatMap(routesOfValue);
     case 'unknown':

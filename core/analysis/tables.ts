@@ -131,7 +131,7 @@ export class Tables {
       return;
     }
     this.history.set(key, table);
-    table.isRetyped ||= statement.unmodelled.some(({ construct }) => construct === 'ALTER TABLE … ALTER');
+    table.isRetyped ||= statement.kind === 'alterTable' && statement.altered !== undefined;
     for (const constraint of [...added.constraints, ...added.indexes]) {
       if ('columns' in constraint) {
         for (const { text } of constraint.columns) table.indexed.add(nameKey(text));

@@ -1,6 +1,6 @@
 // The keys that other paths read at one place in a document.
 import type { Analysis } from '../analysis/analyse';
-import { keyUsesAt, routesOfValue, withFeedingRoutes, type Route } from '../analysis/key-uses';
+import { isAtOrBelow, keyUsesAt, routesOfValue, withFeedingRoutes, type Route } from '../analysis/key-uses';
 import type { KeyUse, ScriptFacts } from '../analysis/workspace';
 import { contains, touches } from '../json/span';
 import { keyIdentity } from '../json/strings';
@@ -43,7 +43,7 @@ function fedRoutes({ writes }: ScriptFacts, routes: readonly Route[]): Route[] {
       .flatMap((document) => (document.sources.length > 0 ? routesOfValue(document) : []))
       .flatMap(({ id }) =>
         routes
-          .filter((route) => route.holder?.key !== key && `${route.id}\n`.startsWith(`${id}\n`))
+          .filter((route) => route.holder?.key !== key && isAtOrBelow(route.id, id))
           .map((route) => ({ id: key + route.id.slice(id.length) })),
       ),
   );

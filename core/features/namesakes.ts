@@ -1,6 +1,7 @@
 // A select list is typed before its FROM. Until a column's table can be told, any column of its name may be meant.
 import type { Analysis } from '../analysis/analyse';
-import { Holders } from '../analysis/holders';
+import { Holders, fileOfLocalKey, isKeyOfColumn } from '../analysis/holders';
+import { rootIdOf } from '../analysis/key-uses';
 import { NamingComments } from '../analysis/named-comments';
 import { holderSource } from '../analysis/holder-sources';
 import { valueFrom, type Holder, type Value } from '../analysis/values';
@@ -17,7 +18,7 @@ export function namesakesOf(analysis: Analysis, document: Value, cursor: number)
   const { workspace, file } = surroundings;
   const holders = new Holders(surroundings, new NamingComments(script, namingComments));
   const holderOf = (key: string): Holder => {
-    if (isLocal(key)) return { kind: 'column', key, name };
+    if (fileOfLocalKey(key) !== undefined) return { kind: 'column', key, name };
     const tableKey = key.slice(0, -name.length - 1);
     const parts = tableKey.split('.').map((text) => ({ text, start: 0, end: 0 }));
     const table = workspace.table(tableKey, '\0');
@@ -31,7 +32,7 @@ export function namesakesOf(analysis: Analysis, document: Value, cursor: number)
     ),
   ]);
   return [...keys]
-    .filter((key) => !isLocal(key) || key.startsWith(`${file}\0`))
+    .filter((key) => (fileOfLocalKey(key) ?? file) === file)
     .slice(0, MAX_NAMESAKES)
     .map((key) => valueFrom(holderSource(() => holderOf(key))));
 }
@@ -44,14 +45,9 @@ function nameOfStrayColumn({ candidates, sources: [source, second] }: Value): st
 
 /** Of the columns called `name` that a script reads as JSON, writes or defines. */
 function holderKeys({ keyUses, writes, tables }: ScriptFacts, name: string): string[] {
-  const used = [...keyUses.keys(), ...writes.keys()].map((route) => route.split('\n', 1)[0] ?? '');
+  const used = [...keyUses.keys(), ...writes.keys()].map(rootIdOf);
   return [
-    ...used.filter((key) => key.endsWith(`.${name}`) || key.endsWith(`\0${name}`)),
+    ...used.filter((key) => isKeyOfColumn(key, name)),
     ...[...tables].flatMap(([key, { columns }]) => (columns.has(name) ? `${key}.${name}` : [])),
   ];
-}
-
-/** It means something in one script only, as that of a temporary table's column does. */
-function isLocal(key: string): boolean {
-  return key.includes('\0');
 }

@@ -1,6 +1,7 @@
 // Documents that are read into the same table, as by its insert and its update procedure, tend to have the same keys.
 import type { Analysis } from '../analysis/analyse';
-import { routesOfValue, type Route } from '../analysis/key-uses';
+import { tableOfColumnKey } from '../analysis/holders';
+import { parentIdOf, routesOfValue, type Route } from '../analysis/key-uses';
 import type { ScriptFacts } from '../analysis/workspace';
 
 /** Some key of the object at `route` is read into a column of `table`. */
@@ -8,9 +9,6 @@ interface Filling {
   readonly table: string;
   readonly route: string;
 }
-
-/** Not the key of a parameter, a position or a temporary table's column. */
-const COLUMN_KEY = /^([^\0@]+)\.[^\0@.]+$/;
 
 const fillingsByScript = new WeakMap<ScriptFacts, readonly Filling[]>();
 
@@ -34,11 +32,12 @@ function fillingsIn(facts: ScriptFacts): readonly Filling[] {
 
 function* findFillings({ writes }: ScriptFacts): Generator<Filling> {
   for (const [key, values] of writes) {
-    const table = COLUMN_KEY.exec(key)?.[1];
+    const table = tableOfColumnKey(key);
     if (table === undefined) continue;
     for (const document of values.filter(({ sources }) => sources.some(({ kind }) => kind === 'part'))) {
       for (const { id } of routesOfValue(document)) {
-        if (id.includes('\n')) yield { table, route: id.slice(0, id.lastIndexOf('\n')) };
+        const route = parentIdOf(id);
+        if (route !== undefined) yield { table, route };
       }
     }
   }

@@ -1,9 +1,10 @@
-import { keyUsesAt, routesOfValue } from '../analysis/key-uses';
+import { extend, keyUsesAt, producerRoute, routesOfValue } from '../analysis/key-uses';
 import { provenKinds } from '../analysis/trace';
-import type { Operand, Source, Value } from '../analysis/values';
+import type { ForJsonQuery, Operand, OutputColumn, Producer, Source, Value } from '../analysis/values';
 import { isContainer } from '../json/nodes';
-import { excerpt } from '../json/strings';
+import { escapeJson, excerpt, keyIdentity } from '../json/strings';
 import { startsLikeJson } from '../json/validate';
+import type { Step } from '../shape/knowledge';
 import { nameKey } from '../sql/names';
 import { hasOption } from '../sql/syntax';
 import { withoutParentheses } from '../sql/walk';
@@ -43,7 +44,8 @@ export const doubleEscaped: Rule = {
   },
 };
 
-function* entriesIn({ sites, producers }: Subject): Generator<Entry> {
+function* entriesIn(subject: Subject): Generator<Entry> {
+  const { sites, producers } = subject;
   for (const site of sites) {
     if (site.kind !== 'JSON_MODIFY' || !site.written) continue;
     const step = site.path?.parsed.steps.at(-1);
@@ -63,9 +65,24 @@ function* entriesIn({ sites, producers }: Subject): Generator<Entry> {
     if (placement === 'document' || producer.query.body.kind !== 'select') continue;
     for (const column of producer.columns) {
       const { item, value, name } = column;
-      if (item) yield { expression: item.expression, value, writer, key: name?.text, alias: keptAlias(column) };
+      if (item && !isReadAsText(subject, producer, column))
+        yield { expression: item.expression, value, writer, key: name?.text, alias: keptAlias(column) };
     }
   }
+}
+
+/** Some path reads this very key of the result as a scalar, and so counts on a string. */
+function isReadAsText(
+  { surroundings }: Subject,
+  query: Producer & ForJsonQuery,
+  { name, value }: OutputColumn,
+): boolean {
+  if (!name || value.writtenAs !== 'text') return false;
+  const root = query.clause.options.find(({ option }) => option === 'ROOT');
+  const keys = [...(root ? [root.name?.value ?? 'root'] : []), ...name.text.split('.')].map(escapeJson);
+  const parents = keys.slice(0, -1).map((spelling): Step => ({ kind: 'key', spelling, start: 0, end: 0 }));
+  const uses = keyUsesAt(surroundings.workspace, extend([producerRoute(query)], parents));
+  return uses.get(keyIdentity(keys.at(-1) ?? ''))?.every(({ readAs }) => readAs === 'scalar') ?? false;
 }
 
 /** Nothing unless there is evidence that the value is JSON text. */

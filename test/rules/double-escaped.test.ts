@@ -9,6 +9,10 @@ test.each([
   [`${ORDER}DECLARE @b nvarchar(max) = JSON_QUERY(@j, '$.buyer'); SELECT JSON_MODIFY(@j, '$.to', «@b»)`, /warning/],
   [`SELECT «(SELECT 1 AS a FOR JSON PATH, WITHOUT_ARRAY_WRAPPER)» AS b FOR JSON PATH`, /WITHOUT_ARRAY_WRAPPER/],
   [`CREATE TABLE t (d nvarchar(max) CHECK (ISJSON(d) = 1)); SELECT «d» FROM t FOR JSON AUTO`, /warning: The column d/],
+  [
+    `${ORDER}DECLARE @r nvarchar(max) = (SELECT «@j» AS a FOR JSON PATH); SELECT JSON_VALUE(@r, '$[0].a.id')`,
+    /warning/,
+  ],
   [`CREATE PROC p @m nvarchar(max) AS SELECT «@m» AS m FOR JSON PATH\nGO\nEXEC p '{"a":1}'`, /hint/],
   [
     `DECLARE @t TABLE (d nvarchar(max)); INSERT @t VALUES ('{"a":1}'); SELECT «d», JSON_VALUE(d, '$.a') AS a FROM @t FOR JSON PATH`,
@@ -19,6 +23,8 @@ test.each([
 
 test.each([
   `${ORDER}SELECT JSON_QUERY(@j) AS a, CAST(@j AS nvarchar(max)) AS b, (SELECT 1 AS c FOR JSON PATH) AS d FOR JSON PATH`,
+  `${ORDER}DECLARE @r nvarchar(max) = (SELECT @j AS a FOR JSON PATH); SELECT * FROM OPENJSON(@r) WITH (a nvarchar(max))`,
+  `${ORDER}DECLARE @r nvarchar(max) = (SELECT @j AS [a.b] FOR JSON PATH, ROOT('r')); SELECT JSON_VALUE(@r, '$.r[0].a.b')`,
   `${ORDER}SELECT value FROM OPENJSON(@j, '$.lines') FOR JSON PATH`,
   `${ORDER}SELECT lines FROM OPENJSON(@j) WITH (lines nvarchar(max) AS JSON) FOR JSON PATH`,
   `${ORDER}SELECT IIF(@x = 1, JSON_QUERY(@j), '[]') AS a, COALESCE((SELECT 1 AS b FOR JSON PATH), '[]') AS c FOR JSON PATH`,
