@@ -1,6 +1,7 @@
 // Refuses a script whose analysis would not fit in memory, as running out of it ends the process with a stack dump.
 import { getHeapStatistics } from 'node:v8';
 import { counted } from '../core/json/strings';
+import { MAX_SCRIPT_BYTES } from './sql-files';
 import { FileError, MEGABYTE } from './text-files';
 
 export const HEAP_BYTES = getHeapStatistics().heap_size_limit;
@@ -11,7 +12,8 @@ const STRING_CHARACTERS_PER_TOKEN = 4;
 const TOKEN = /'[^']*'|\w+|\S/g;
 
 /** The rest of a sentence about the script, if it is too much. */
-export function describeExcess(text: string): string | undefined {
+export function whyTooLarge(text: string): string | undefined {
+  if (text.length > MAX_SCRIPT_BYTES) return `is over ${MAX_SCRIPT_BYTES / MEGABYTE} MB`;
   const limit = Math.floor(HEAP_BYTES / BYTES_PER_TOKEN);
   if (text.length <= limit) return undefined;
   let count = 0;
@@ -25,6 +27,6 @@ export function describeExcess(text: string): string | undefined {
 }
 
 export function refuseExcess(path: string, text: string): void {
-  const excess = describeExcess(text);
+  const excess = whyTooLarge(text);
   if (excess !== undefined) throw new FileError(path, excess);
 }

@@ -10,11 +10,12 @@ import {
   type ClientCapabilities,
 } from 'vscode-languageserver/node';
 import { COMPLETION_TRIGGERS } from '../core/features/completion';
+import { whyTooLarge } from '../io/heap-limit';
 import { Project } from '../io/project';
 import { version } from '../package.json';
 import { Diagnostics } from './diagnostics';
 import { fileOf } from './file-names';
-import { OpenScripts, whyTooLarge } from './open-scripts';
+import { OpenScripts } from './open-scripts';
 import { SEMANTIC_LEGEND } from './protocol';
 import { answerRequests } from './requests';
 import { SampledRows } from './sampled-rows';

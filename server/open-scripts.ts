@@ -7,10 +7,8 @@ import type { Surroundings } from '../core/analysis/surroundings';
 import { Workspace } from '../core/analysis/workspace';
 import { findingsOf, type Finding } from '../core/rules/findings';
 import { isEarlierVersion } from '../io/earlier-versions';
-import { describeExcess } from '../io/heap-limit';
+import { whyTooLarge } from '../io/heap-limit';
 import type { Project } from '../io/project';
-import { MAX_SCRIPT_BYTES } from '../io/sql-files';
-import { MEGABYTE } from '../io/text-files';
 import { fileOf } from './file-names';
 import type { SampledRows } from './sampled-rows';
 
@@ -100,11 +98,6 @@ export class OpenScripts {
     const standsAlone = isEarlierVersion(uri) || this.project.isExcluded(file);
     return standsAlone ? { ...surroundings, workspace: new Workspace() } : surroundings;
   }
-}
-
-/** The rest of a sentence about the script. */
-export function whyTooLarge(text: string): string | undefined {
-  return text.length > MAX_SCRIPT_BYTES ? `is over ${MAX_SCRIPT_BYTES / MEGABYTE} MB` : describeExcess(text);
 }
 
 /** Neither a script that was too large, and so was read as empty, nor one that a paste may have made so. */

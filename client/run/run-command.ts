@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Span } from '../../core/json/span';
 import { parseScript } from '../../core/sql/parse-script';
+import { refuseExcess } from '../../io/heap-limit';
 import type { Connections } from '../connections/connections';
 import { showError } from '../notifications';
 import type { ResultPanel } from '../tree/panel';
@@ -41,7 +42,7 @@ export function registerRunCommand(connections: Connections, panel: ResultPanel)
 
   async function runAgain(uri: vscode.Uri, followed: FollowedPart): Promise<void> {
     const document = await vscode.workspace.openTextDocument(uri);
-    await run(document, followed.findIn(document), true);
+    await run(document, followed.findIn(withinLimits(document)), true);
   }
 
   async function onDocument(
@@ -52,7 +53,7 @@ export function registerRunCommand(connections: Connections, panel: ResultPanel)
       ? vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString())
       : vscode.window.activeTextEditor?.document;
     try {
-      if (document?.languageId === 'sql') await run(document, choose(document), false);
+      if (document?.languageId === 'sql') await run(document, choose(withinLimits(document)), false);
       else void vscode.window.showInformationMessage('Open a SQL file to run it as a JSON tree.');
     } catch (error) {
       showError(error);
@@ -69,6 +70,12 @@ export function registerRunCommand(connections: Connections, panel: ResultPanel)
     ),
     { dispose: () => shown?.part.dispose() },
   );
+}
+
+/** To parse a script that does not fit in memory would end the extension host, and every extension with it. */
+function withinLimits(document: vscode.TextDocument): vscode.TextDocument {
+  refuseExcess(vscode.workspace.asRelativePath(document.uri), document.getText());
+  return document;
 }
 
 /** The link's range; else the selection; else the statement at the cursor; else undefined, for the whole file. */

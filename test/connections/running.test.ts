@@ -52,6 +52,12 @@ test('a link runs its query, and nothing once an edit has moved that', async () 
   expect(user.messages).toEqual([expect.stringContaining('click it again')]);
 });
 
+test('a script past the size limit is refused unread', async () => {
+  const { runFile } = await fileOnServer(`SELECT 1${' '.repeat(16 * 1024 * 1024)}`);
+  expect(await runFile()).toEqual([]);
+  expect(user.messages).toEqual([expect.stringContaining('is over 16 MB')]);
+});
+
 describe('#temp tables', () => {
   const FILE = 'CREATE TABLE #T (n int);\nINSERT #T VALUES (1);\nSELECT n FROM #T;';
   const BUILD = 'CREATE TABLE #T (n int); INSERT #T VALUES (1); SELECT n FROM #T;';
