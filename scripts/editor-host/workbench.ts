@@ -46,7 +46,11 @@ export class Workbench {
   async command(title: string): Promise<void> {
     const row = this.quickInput.locator('.label-name').getByText(title, { exact: true }).first();
     // The palette does not list a command that arrives while it is open, and closes if a webview takes the focus.
+    let isRetry = false;
     await this.persist(async () => {
+      // F1 alone would keep the open palette, with the conditions that held when it opened.
+      if (isRetry && (await this.input.isVisible())) await this.input.press('Escape', { timeout: ATTEMPT });
+      isRetry = true;
       await this.page.keyboard.press('F1');
       await this.input.fill(`>${title}`, { timeout: ATTEMPT });
       await row.click({ timeout: 2 * ATTEMPT });
