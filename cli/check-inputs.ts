@@ -54,6 +54,8 @@ export class Inputs {
     const { workspace } = this.project;
     this.needed = neededBatches(all, (input) => this.mayHaveSamples(input));
     for (const batch of this.needed) this.optimiser.expect('parse', keptLength(batch));
+    // A sample may be far larger than the scripts.
+    if (all.some((input) => this.mayHaveSamples(input))) this.optimiser.expect('parse', Infinity);
     let length = 0;
     for (const [position, input] of all.entries()) {
       onProgress(position / all.length / 2);

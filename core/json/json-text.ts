@@ -5,12 +5,11 @@ export type JsonText = string | Utf8Text;
 
 const UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** Its fields are only declared: V8 would check their types at every read if they began as `undefined`. */
 export class Utf8Text {
-  declare readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array;
   /** The same bytes, to be read four at a time. */
-  declare readonly words: DataView;
-  declare readonly length: number;
+  readonly words: DataView;
+  readonly length: number;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;

@@ -1,3 +1,4 @@
+import { LOWER_CASE } from '../json/codes';
 import { endOfMatch, matchAt, type Span } from '../json/span';
 
 export type TokenKind =
@@ -30,7 +31,6 @@ interface Lexed {
 }
 
 const [DOLLAR, LETTER_A, LETTER_Z, LAST_ASCII] = [0x24, 0x61, 0x7a, 0x7e];
-const LOWER_CASE_BIT = 0x20;
 
 const ASCII_BLANKS = /[ \t\r\n]+/y;
 const BLANK = /[\s\0-\cZ\u200b]/y;
@@ -127,7 +127,7 @@ export function readClientLine(text: string, start: number): Token | undefined {
 /** Nothing at a comment or an unusual blank. */
 function readToken(text: string, start: number, character: string): Token | undefined {
   if (character === 'N' && text[start + 1] === "'") return readQuoted(text, 'string', start, start + 2, "'");
-  const code = text.charCodeAt(start) | LOWER_CASE_BIT;
+  const code = text.charCodeAt(start) | LOWER_CASE;
   if (code >= LETTER_A && code <= LETTER_Z) return readWord(text, start);
   switch (character) {
     case '@':

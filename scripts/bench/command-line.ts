@@ -16,23 +16,28 @@ export async function* benchCheck(scratch: string, given: string | undefined): A
   yield* timeAndMemory('`check` on 5,000 files, against 500', await compare(check(large), check(small)));
 }
 
+/** The usual kind first, and then the two that come nearest to the target. */
+const ELEMENTS: Readonly<Record<string, (index: number) => string>> = {
+  orders: order,
+  'indented orders': (index) => `\n${JSON.stringify(JSON.parse(order(index)), undefined, 2)}`,
+  integers: (index) => String((index * 7919) % 1_000_000),
+};
+
 export async function* benchTree(scratch: string): AsyncGenerator<Figure> {
-  const write = (megabytes: number): string => {
+  const write = (megabytes: number, element: (index: number) => string): string => {
     const file = join(scratch, `${megabytes}.json`);
-    const count = Math.round((megabytes * 1024 * 1024) / (order(100_000).length + 1));
-    writeFileSync(file, `[${repeated(count, order, ',')}]`);
+    const count = Math.round((megabytes * 1024 * 1024) / (element(100_000).length + 1));
+    writeFileSync(file, `[${repeated(count, element, ',')}]`);
     return file;
   };
-  const [small, large] = [write(10), write(100)];
   const tree = (file: string) => (): Promise<Cost> => costOfNode([CLI, 'tree', '--depth', '1', file]);
-  const parse = (): Promise<Cost> => costOfNode(['--eval', READ_AND_PARSE, large]);
-  yield* timeAndMemory(
-    '`tree --depth 1` on 100 MB, against reading and `JSON.parse`',
-    await compare(tree(large), parse),
-    0.7,
-    1,
-  );
-  yield* timeAndMemory('`tree --depth 1` on 100 MB, against 10 MB', await compare(tree(large), tree(small)));
+  for (const [kind, element] of Object.entries(ELEMENTS)) {
+    const file = write(100, element);
+    const costs = await compare(tree(file), () => costOfNode(['--eval', READ_AND_PARSE, file]));
+    yield* timeAndMemory(`\`tree --depth 1\` on 100 MB of ${kind}, against reading and \`JSON.parse\``, costs, 0.7, 1);
+  }
+  const costs = await compare(tree(write(100, order)), tree(write(10, order)));
+  yield* timeAndMemory('`tree --depth 1` on 100 MB, against 10 MB', costs);
 }
 
 export async function* benchPreview(scratch: string): AsyncGenerator<Figure> {

@@ -154,7 +154,8 @@ export class Parser {
   list<T>(parseItem: (parser: Parser) => T): T[] {
     const items = [parseItem(this)];
     while (this.take(',')) items.push(parseItem(this));
-    return items;
+    // A copy drops the spare room that `push` leaves, which in a short list is most of it.
+    return items.length > 1 ? items.slice() : items;
   }
 
   fail(): void {
