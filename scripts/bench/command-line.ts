@@ -7,12 +7,12 @@ const READ_AND_PARSE = 'JSON.parse(fs.readFileSync(process.argv[1], "utf8"))';
 
 export async function* benchCheck(scratch: string, given: string | undefined): AsyncGenerator<Figure> {
   const small = writeWorkspace(join(scratch, 'check-small'), 500);
-  const large = writeWorkspace(join(scratch, 'check-large'), 5000);
   const check = (folder: string) => (): Promise<Cost> => costOfNode([CLI, 'check', folder], [0, 1]);
   const folder = given ?? small;
   const [ours, parser] = await compare(check(folder), () => costOfNode([join(__dirname, 'parse-only.cjs'), folder]));
   const work = `\`check\` on ${given === undefined ? '500 generated files' : 'the folder'}, against only parsing with @saralsql/tsql-parser`;
   yield { work, unit: 'ms', measured: ours.milliseconds, baseline: parser.milliseconds, limit: 0.25 };
+  const large = writeWorkspace(join(scratch, 'check-large'), 5000);
   yield* timeAndMemory('`check` on 5,000 files, against 500', await compare(check(large), check(small)));
 }
 
