@@ -23,7 +23,7 @@ export interface Checkpoint {
   readonly time: number;
 }
 
-const MAY_BE_OBSERVED = /json|modify|like|'\s*[{[]/i;
+const MAY_BE_OBSERVED = /json|modify|like|['"]\s*[{[]/i;
 
 export class BatchFlow {
   constructor(
@@ -112,7 +112,7 @@ export class BatchFlow {
     const view = routine?.objectType === 'VIEW' ? routine : undefined;
     const returned = statement.kind === 'return' && routine?.returns?.name === 'json' ? statement.value : undefined;
     const isPlain = this.isPlain(statement, values);
-    const isRead = !isPlain || passesValuesOn(statement, writes, view);
+    const isRead = !isPlain || passesValuesOn(statement, writes, view !== undefined);
     if (!isRead && !returned && writes.length === 0) return;
 
     const reader = this.readerOf(statement, values, isPlain);

@@ -1,7 +1,7 @@
 // `-- tsql-json: @order = ./order.json`
 import { contains, endOfMatch, matchAt, textAt, type Span } from '../json/span';
 import { countAtOrBelow } from '../sql/lines';
-import { nameKey } from '../sql/names';
+import { nameKey, unquoted } from '../sql/names';
 import type { Script } from '../sql/statements';
 
 export interface NamingComment extends Span {
@@ -26,11 +26,7 @@ export function namingComments({ text, lineComments }: Script): NamingComment[] 
 
 /** `[dbo].[Orders].Data` becomes `dbo.orders.data`. */
 export function holderNameKey(name: string): string {
-  return nameKey(
-    name
-      .trim()
-      .replace(/\[((?:[^\]]|]])*)]|"([^"]*)"/g, (_, a?: string, b?: string) => a?.replaceAll(']]', ']') ?? b ?? ''),
-  );
+  return nameKey(name.trim().replace(/\[(?:[^\]]|]])*]|"(?:[^"]|"")*"/g, unquoted));
 }
 
 /** Finds the comment that applies to a name at a place. */

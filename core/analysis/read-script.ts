@@ -1,9 +1,9 @@
 // Parses as much of a script as can matter to JSON.
 import { endOfMatch, textAt, type Span } from '../json/span';
 import { parseScript } from '../sql/parse-script';
-import { startOfCode } from '../sql/pieces';
 import { skim, type SkimmedBatch } from '../sql/skim';
 import type { Script } from '../sql/statements';
+import { startOfCode } from '../sql/strides';
 import { thinOut, type Thinning } from '../sql/thinning';
 
 export interface ReadScript extends Script {

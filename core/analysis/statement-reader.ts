@@ -17,16 +17,15 @@ import { mayHoldJson } from './values';
 const UNKNOWN_SCOPE: Scope = { relations: [{ columns: UNKNOWN_COLUMNS }] };
 
 /** Whether a statement in which nothing is observed must be read all the same. A `DECLARE` is read as it assigns. */
-export function passesValuesOn(
-  statement: Statement,
-  writes: readonly VariableWrite[],
-  view: object | undefined,
-): boolean {
+export function passesValuesOn(statement: Statement, writes: readonly VariableWrite[], isInView: boolean): boolean {
   switch (statement.kind) {
     case 'selectStatement':
-      return writes.length > 0 || view !== undefined || intoTables(statement.query).length > 0;
+      return writes.length > 0 || isInView || intoTables(statement.query).length > 0;
     case 'delete':
-      return statement.outputs.length > 0;
+      return statement.outputs.length > 0 || statement.from.length > 0;
+    case 'otherStatement':
+      // Like a `FROM` above, a cursor's query may pass a column to a table function.
+      return statement.operands.some(({ kind }) => kind === 'query');
     case 'execute':
       return statement.args.some(({ value }) => value.kind === 'variable');
     case 'set':

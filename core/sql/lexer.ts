@@ -33,7 +33,7 @@ interface Lexed {
 const [DOLLAR, LETTER_A, LETTER_Z, LAST_ASCII] = [0x24, 0x61, 0x7a, 0x7e];
 
 const ASCII_BLANKS = /[ \t\r\n]+/y;
-const BLANK = /[\s\0-\cZ\u200b]/y;
+export const BLANK = /[\s\0-\cZ\u200b]/y;
 const SPACES = /[ \t]+/y;
 export const LINE_REST = /[^\r\n]*/y;
 const COMMENT_MARK = /\/\*|\*\//g;

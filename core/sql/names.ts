@@ -6,6 +6,12 @@ export function nameKey(name: string): string {
   return name.trimEnd().toLowerCase();
 }
 
+/** `a]b`, of `[a]]b]`. A name without quotes stays as it is. */
+export function unquoted(written: string): string {
+  const closer = written[0] === '[' ? ']' : written[0] === '"' ? '"' : undefined;
+  return closer ? written.slice(1, -1).replaceAll(closer + closer, closer) : written;
+}
+
 function isSameName(left: Name | undefined, right: Name | undefined): boolean {
   return left !== undefined && right !== undefined && nameKey(left.text) === nameKey(right.text);
 }

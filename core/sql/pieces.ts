@@ -1,7 +1,7 @@
 // The blocks and semicolons of a batch, found without parsing it.
 import { endOfMatch, matchAt, type Span } from '../json/span';
 import { MAX_NESTING } from './grammar/parser';
-import { NAME_CHARACTER, endOfUnit, strideOver } from './skim';
+import { NAME_CHARACTER, endOfUnit, startOfCode, strideOver } from './strides';
 
 /** Statements up to a semicolon, with the insides of the `BEGIN … END` blocks among them. */
 export interface Piece {
@@ -14,20 +14,19 @@ export interface Piece {
 
 export interface Pieces {
   readonly pieces: readonly Piece[];
-  /** What the `GOTO`s name. */
-  readonly labels: readonly string[];
+  /** Each may end a label or start a SQLCMD line, after which no variable's value is sure. */
+  readonly colons: readonly number[];
 }
 
 const KEYWORD = `(?:begin|end|case|goto|return|throw|break|continue|quoted_identifier)(?!${NAME_CHARACTER})`;
 const WORD = new RegExp(`${NAME_CHARACTER}+`, 'y');
 const UNREMARKABLE = strideOver(
-  String.raw`[\0-!%&(-,.:<-?\\-^\x60{-\x7f]+`,
+  String.raw`[\0-!%&(-,.<-?\\-^\x60{-\x7f]+`,
   `(?!${KEYWORD})${NAME_CHARACTER}+`,
   String.raw`'[^']*'|/(?!\*)|--[^\r\n]*|-|\[[^\]]*\](?!\])|"[^"]*"`,
 );
 const STEERING_WORD = /^(?:GOTO|RETURN|THROW|BREAK|CONTINUE|QUOTED_IDENTIFIER)$/;
 const BLOCK_WORD = /\s+(?:try|catch|tran|transaction|distributed|dialog|conversation|atomic)\b/iy;
-const BLANKS = /\s*/y;
 const ELSE = /else\b/iy;
 
 /** Nothing if its blocks do not pair up. */
@@ -39,21 +38,12 @@ export function piecesOf(text: string, batch: Span): Pieces | undefined {
   return finder.finish(batch.end);
 }
 
-/** Past blanks and comments. */
-export function startOfCode(text: string, from: number): number {
-  let offset = endOfMatch(BLANKS, text, from);
-  while (text.startsWith('/*', offset) || text.startsWith('--', offset)) {
-    offset = endOfMatch(BLANKS, text, endOfUnit(text, offset));
-  }
-  return offset;
-}
-
 class PieceFinder {
   isPaired: boolean = true;
   /** What each coming `END` closes, innermost last. */
   private readonly open: ('block' | 'case')[] = [];
   private readonly outer: Piece[][] = [];
-  private readonly labels: string[] = [];
+  private readonly colons: number[] = [];
   private pieces: Piece[];
   private piece: Piece;
 
@@ -73,19 +63,19 @@ class PieceFinder {
       if (endOfMatch(ELSE, text, next) === next) this.startPiece(start + 1, this.pieces);
       return next;
     }
+    if (text[start] === ':') this.colons.push(start);
     const end = endOfMatch(WORD, text, start);
     if (end === start) return endOfUnit(text, start);
     const word = text.slice(start, end).toUpperCase();
     if (word === 'BEGIN' || word === 'END') return this.readBlockEdge(word, start, end);
     if (word === 'CASE') this.open.push('case');
     else this.piece.steers ||= STEERING_WORD.test(word);
-    if (word === 'GOTO') this.labels.push(matchAt(/\w*/y, text, startOfCode(text, end)));
     return end;
   }
 
   finish(end: number): Pieces | undefined {
     this.piece.end = end;
-    return this.isPaired && this.open.length === 0 ? { pieces: this.pieces, labels: this.labels } : undefined;
+    return this.isPaired && this.open.length === 0 ? { pieces: this.pieces, colons: this.colons } : undefined;
   }
 
   private readBlockEdge(word: string, start: number, wordEnd: number): number {

@@ -3,10 +3,11 @@ import { textAt, type Span } from '../json/span';
 import { countAtOrBelow } from './lines';
 import { nameKey } from './names';
 import { piecesOf, type Piece } from './pieces';
-import { NAME_CHARACTER, type SkimmedBatch } from './skim';
+import type { SkimmedBatch } from './skim';
+import { NAME_CHARACTER } from './strides';
 
 export interface Thinning {
-  /** In order, the statements that can be left out. */
+  /** In order, the runs of statements that can be left out. */
   readonly gaps: readonly Span[];
   /** The variables of which every mention is kept. Nothing is known of the others. */
   readonly followedVariables: ReadonlySet<string>;
@@ -24,7 +25,7 @@ export function thinOut(text: string, routine: SkimmedBatch): Thinning | undefin
   const found = names.size <= MAX_NAMES ? piecesOf(text, routine) : undefined;
   if (!found) return undefined;
   const gaps: Span[] = [];
-  findGaps(found.pieces, mentionsIn(text, routine, names, found.labels), gaps, true);
+  findGaps(found.pieces, mentionsIn(text, routine, names, found.colons), gaps, true);
   return { gaps, followedVariables: new Set(Array.from(names, nameKey)) };
 }
 
@@ -44,13 +45,12 @@ function namesNearJson(text: string, { jsonMarks, start, end }: SkimmedBatch): S
 }
 
 /** In order, the offsets of all that must be kept. */
-function mentionsIn(text: string, batch: SkimmedBatch, names: Iterable<string>, labels: readonly string[]): number[] {
-  const patterns = [
-    ...Array.from(names, (name) => `${name.replaceAll('$', '\\$')}(?!${NAME_CHARACTER})`),
-    ...(labels.length > 0 ? [String.raw`:(?<=\b(?:${[...new Set(labels)].join('|')})\s*:)`] : []),
-  ];
+function mentionsIn(text: string, batch: SkimmedBatch, names: Iterable<string>, colons: readonly number[]): number[] {
+  const patterns = Array.from(names, (name) => `${name.replaceAll('$', '\\$')}(?!${NAME_CHARACTER})`);
   const found = patterns.length > 0 ? textAt(text, batch).matchAll(new RegExp(patterns.join('|'), 'gi')) : [];
-  return [...batch.jsonMarks, ...Array.from(found, ({ index }) => batch.start + index)].sort((a, b) => a - b);
+  return [...batch.jsonMarks, ...colons, ...Array.from(found, ({ index }) => batch.start + index)].sort(
+    (a, b) => a - b,
+  );
 }
 
 function findGaps(pieces: readonly Piece[], mentions: readonly number[], gaps: Span[], isBatch: boolean): void {
@@ -60,7 +60,13 @@ function findGaps(pieces: readonly Piece[], mentions: readonly number[], gaps: S
     while ((mentions[next] ?? Infinity) < piece.start) next++;
     const isMentioned = (mentions[next] ?? Infinity) < piece.end;
     // A batch's first piece has the routine's heading.
-    if (!isMentioned && !(piece.steers && isNeeded) && !(isBatch && piece === pieces[0])) gaps.push(piece);
+    if (!isMentioned && !(piece.steers && isNeeded) && !(isBatch && piece === pieces[0])) addGap(gaps, piece);
     else for (const block of piece.blocks) findGaps(block, mentions, gaps, false);
   }
+}
+
+/** Gaps are kept for a whole `check`, so those that touch become one, and none holds on to a piece's blocks. */
+function addGap(gaps: Span[], { start, end }: Span): void {
+  const touching = gaps.at(-1)?.end === start ? gaps.pop() : undefined;
+  gaps.push({ start: touching?.start ?? start, end });
 }

@@ -28,6 +28,22 @@ test.each([
   'DELETE Lines OUTPUT deleted.Data INTO Orders (Data)',
   'CREATE VIEW Orders AS SELECT Data FROM Lines',
   "SELECT 1 FROM Orders WHERE Data LIKE '%a%'",
+  "/* old /* older */ don't drop */ CREATE INDEX i ON Orders (Id) PRINT 'done'",
+  "!! echo don't\rCREATE INDEX i ON Orders (Id) PRINT 'done'",
+  "SELECT [it's]]], 1 FROM Orders WHERE Data = 'none'",
+  'CREATE INDEX [by [id]]] ON Orders (Id)',
+  'CREATE INDEX ix_$(Site) ON Orders (Id)',
+  'ALTER TABLE $(Schema).Orders ADD Note int',
+  'ALTER TABLE ${schema}.Orders ADD Note int',
+  'DELETE\u200bOrders\u3000WHERE Id = 1',
+  'SELECT 1FROM Orders',
+  "UPDATE TOP (ABS(@n)) PERCENT Orders SET Data = 'none'",
+  'SELECT 1 FROM a JOIN b ON a.[Order] = f(b.[)], 1), Orders',
+  'SELECT 1 FROM (SELECT Id FROM a WHERE 1 = 1) AS x (Id), dbo.f(1) y, Orders',
+  'SELECT (SELECT 1 FROM a WITH (INDEX(1)), Orders) FROM b',
+  'SELECT 1 FROM ((Orders o JOIN a ON 1 = 1) JOIN b ON 1 = 1)',
+  'SELECT 1 FROM a, (Orders o JOIN b ON 1 = 1)',
+  `DROP TABLE ${'a, '.repeat(100)}Orders`,
   'USE Shop',
   'SET QUOTED_IDENTIFIER OFF',
 ])('needs %s', (batch) => expect(isNeeded(batch)).toBe(true));
@@ -36,6 +52,7 @@ test.each([
   'CREATE TABLE Lines (Orders int)',
   'INSERT Lines SELECT Orders FROM Customers',
   'SELECT 1 FROM sys.orders',
+  'SELECT (SELECT 1 FROM a), Orders FROM b JOIN c ON f(1, Orders) = 1 ORDER BY 1, Orders',
   "PRINT 'INSERT Orders' -- UPDATE Orders",
   'SELECT 1 FROM Lines OPTION (USE HINT (x))',
 ])('does without %s', (batch) => expect(isNeeded(batch)).toBe(false));
@@ -60,6 +77,18 @@ test("leaves out another script's temporary table", () => {
   expect([own, other].map(({ batches }) => needed.has(batches[0]))).toEqual([true, false]);
 });
 
+test('links a global temporary table across scripts', () => {
+  const outlines = ['CREATE INDEX i ON ##t (a)', 'SELECT ISJSON(a) FROM ##t'].map(outlineOf);
+  expect(neededBatches(outlines, () => false).size).toBe(2);
+});
+
+test('needs all or none of a run of batches with the same names', () => {
+  const rows = ['Orders', 'Orders', 'Lines', 'Lines', 'Orders'].map((table) => `INSERT ${table} VALUES (1)`);
+  const outline = outlineOf([...rows, READER].join('\nGO\n'));
+  const needed = neededBatches([outline], () => false);
+  expect(outline.batches.map((batch) => needed.has(batch))).toEqual([true, true, false, false, true, true]);
+});
+
 function findingsIn(texts: string[], readsAll: boolean) {
   const outlines = texts.map(outlineOf);
   const needed = neededBatches(outlines, () => readsAll);
@@ -70,6 +99,24 @@ function findingsIn(texts: string[], readsAll: boolean) {
   for (const { facts } of analyses) workspace.replace(facts);
   return analyses.map(findingsOf);
 }
+
+const READS_KEY = `CREATE FUNCTION dbo.F (@j nvarchar(max)) RETURNS TABLE RETURN SELECT JSON_VALUE(@j, '$.A') AS a
+GO
+INSERT t (Data) VALUES ('{"a":1}')
+GO
+`;
+
+test.each([
+  ["CREATE TABLE [dbo].[t] ([Data] [json] NULL)\nGO\nINSERT t VALUES ('none')", 'invalid-json'],
+  [`${READS_KEY}DECLARE c CURSOR FOR SELECT a FROM t CROSS APPLY dbo.F(t.Data)`, 'unknown-key'],
+  [`${READS_KEY}DELETE t FROM t CROSS APPLY dbo.F(t.Data)`, 'unknown-key'],
+  [
+    `SET QUOTED_IDENTIFIER OFF\nGO\nCREATE PROC p @j nvarchar(max) AS SELECT JSON_VALUE(@j, '$.A')\nGO\nEXEC p "{""a"":1}"`,
+    'unknown-key',
+  ],
+])('finds the fault in %s', (text, rule) => {
+  expect(findingsIn([text], false).flat()).toMatchObject([{ rule }]);
+});
 
 test('changes no finding, however scripts share their tables and routines', () => {
   const name = fc.constantFrom('A', 'dbo.B', '[c]', '#t');

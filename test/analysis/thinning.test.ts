@@ -44,6 +44,19 @@ test.each([
   'CREATE PROC p AS BEGIN ATOMIC WITH (LANGUAGE = us) SELECT 1; SELECT ISJSON(a) FROM t; END',
 ])('leaves whole: %s', (text) => expect(kept(text)).toBe(text));
 
+test.each(['Zurück:', '\n:r other.sql\n'])('keeps %j, after which a value is not sure', (entry) => {
+  const far = `PRINT '${'.'.repeat(130)}';`;
+  const routine = `CREATE PROC p AS DECLARE @j nvarchar(max) = '{"b":1}'; ${far} ${entry} ${far}
+    SELECT JSON_VALUE(@j, 'strict $.a'); SET @j = '{"a":1}'; GOTO Zurück;`;
+  expect(expectSameFindings(routine)).toEqual([]);
+});
+
+test('holds one small gap for a run of statements', () => {
+  const text = `CREATE PROC p AS SELECT ISJSON(a);${'BEGIN PRINT 1; END;'.repeat(2000)}\nGO`;
+  const { end, thinning } = outlineOf(text).batches[0];
+  expect(thinning.gaps).toEqual([{ start: text.indexOf('BEGIN'), end }]);
+});
+
 test('is quick on a ruled comment', () => {
   expect(kept(`${'-'.repeat(200)}\n`.repeat(50) + 'CREATE PROC p AS SELECT 1; ' + '-'.repeat(200))).toBe('');
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { tokenize } from '../../core/sql/lexer';
 import { parseScript } from '../../core/sql/parse-script';
 import { skim } from '../../core/sql/skim';
+import { bareCode } from '../../core/sql/strides';
 
 const isMarked = (text: string) => skim(text).some(({ jsonMarks }) => jsonMarks.length > 0);
 
@@ -11,6 +12,11 @@ test.each([
   'FROM OPENJSON(@j)',
   'CHECK(IsJson(a)=1)',
   'DECLARE @j json',
+  'DECLARE @j [sys].[JSON]',
+  'CREATE TABLE "t" ("a" "json")',
+  'SELECT 1 AS a FOR\u00a0JSON\u3000PATH',
+  'SELECT TOP 1ISJSON(a)',
+  `WHERE a LIKE '%O''Neil${' and others'.repeat(9)}","b":%'`,
   'SET @j.modify(@p, 1)',
   `SET @j = N' {"a":1}'`,
   "SET @j = '[-1]'",
@@ -30,7 +36,7 @@ test.each([
 test('finds the batches and the JSON functions that the lexer finds', () => {
   const piece = fc.constantFrom(
     ...['GO', 'go 2', '\n', '\r', '\r\n', ' ', '\t', "'", "''", '"', '[', ']', '--', '/*', '*/', '-', '/', '*', '.'],
-    ...[':r ', '!!', ' ISJSON ', 'x', 'j', 'é'],
+    ...[':r ', '!!', ' ISJSON ', 'x', 'j', 'é', '\u00a0', '\ufeff', '\u200b', '\x1a'],
   );
   const sql = fc.array(piece, { maxLength: 30, size: 'max' }).map((pieces) => pieces.join(''));
   fc.assert(
@@ -43,6 +49,21 @@ test('finds the batches and the JSON functions that the lexer finds', () => {
       for (const { key, start } of tokenize(text).tokens) if (key === 'ISJSON') expect(marks).toContain(start + 2);
     }),
     { seed: 7, numRuns: 2000 },
+  );
+});
+
+test('bare code has the words that the lexer finds', () => {
+  const piece = fc.constantFrom(
+    ...['\n', '\r', ' ', '\u200b', "'", '"', '[', ']', '--', '/*', '*/', '-', '/', '*', '!!', ' x ', ' y '],
+  );
+  const words = (text: string) => tokenize(text).tokens.flatMap(({ kind, key }) => (kind === 'word' ? key : []));
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (pieces) => {
+      const text = pieces.join('');
+      fc.pre(tokenize(text).tokens.every(({ isClosed }) => isClosed));
+      expect(words(`;${bareCode(text).replace(/[\r\n]/g, ' ')}`)).toEqual(words(text));
+    }),
+    { seed: 7, numRuns: 1000 },
   );
 });
 

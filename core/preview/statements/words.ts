@@ -2,6 +2,7 @@
 import { textAt } from '../../json/span';
 import { RESERVED_WORDS } from '../../sql/keywords';
 import { tokenize } from '../../sql/lexer';
+import { unquoted } from '../../sql/names';
 import type { Statement } from '../../sql/statements';
 import type { Environment } from '../binding/environment';
 import { Refusal } from '../failure';
@@ -15,10 +16,5 @@ export function namesIn(statement: Statement & { construct: string }, form: RegE
   );
   if (!form.test(tokens.map((token) => (names.includes(token) ? '?' : token.key || '…')).join(' ')))
     throw new Refusal(`this form of ${statement.construct}`);
-  return names.map((token) => (token.kind === 'word' ? textAt(source, token) : unquoted(textAt(source, token))));
-}
-
-function unquoted(name: string): string {
-  const closer = name.slice(-1);
-  return name.slice(1, -1).replaceAll(closer + closer, closer);
+  return names.map((token) => unquoted(textAt(source, token)));
 }
