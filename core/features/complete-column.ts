@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analyse';
 import { stepsOf } from '../analysis/evaluate';
 import type { Site } from '../analysis/site';
 import { ANY_TEXT, withTypeOfShape } from '../generate/document/fitting-type';
-import { literal, LONGEST_NAME, pathThroughKeys, sqlName } from '../generate/spelling';
+import { literal, LONGEST_NAME, pathThroughKeys, sqlName, underscored } from '../generate/spelling';
 import { matchAt, meets, type Span } from '../json/span';
 import { escapeJsonMinimally, keyIdentity, printable, unescapeJson } from '../json/strings';
 import { tokenize } from '../sql/lexer';
@@ -23,7 +23,7 @@ interface NameInHand extends Span {
 
 /** Far more than the widest clause takes. */
 const MAX_CLAUSE_LENGTH = 100_000;
-const WORD = /[\p{L}\p{N}_]*/uy;
+const WORD = /[\p{L}\p{N}_]{0,1000}/uy;
 const TYPED_NAME = /(?:\[[^[\]',()\r\n]*|[\p{L}\p{N}_]*)$/u;
 const BRACKETED_REST = /[^[\]',()\r\n]*\]/y;
 const RENAMED_SUFFIX = '_value';
@@ -69,7 +69,7 @@ function columnFor(offer: KeyOffer, inHand: NameInHand, takenNames: ReadonlySet<
   const key = unescapeJson(offer.spelling);
   const needsPath = !canBeName(offer.spelling) || takenNames.has(nameKey(key));
   if (hasType && needsPath) return undefined;
-  const stem = key.replace(/[^\p{L}\p{N}]+/gu, '_').slice(0, LONGEST_NAME - RENAMED_SUFFIX.length);
+  const stem = underscored(key).slice(0, LONGEST_NAME - RENAMED_SUFFIX.length);
   const name = sqlName(needsPath ? stem + RENAMED_SUFFIX : key);
   const { type, isAsJson } = typeFor(offer);
   const path = needsPath ? ` ${literal(pathThroughKeys([offer.spelling]))}` : '';
@@ -87,7 +87,7 @@ function columnFor(offer: KeyOffer, inHand: NameInHand, takenNames: ReadonlySet<
 
 function canBeName(spelling: string): boolean {
   const key = unescapeJson(spelling);
-  return /^[^\p{Cc}]*\S$/u.test(key) && key.length <= LONGEST_NAME && escapeJsonMinimally(key) === spelling;
+  return key.length <= LONGEST_NAME && /^[^\p{Cc}]*\S$/u.test(key) && escapeJsonMinimally(key) === spelling;
 }
 
 function typeFor({ shape, readAs }: Offer): { readonly type: string; readonly isAsJson: boolean } {

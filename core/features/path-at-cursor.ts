@@ -20,7 +20,7 @@ export function pathAtCursor(analysis: Analysis, offset: number): PathAtCursor |
   if (!found || !lacksItsQuote(found, offset)) return found;
   // An unclosed string swallows the code after it, and that code may say where the document comes from.
   const { text } = analysis.script;
-  const end = offset + matchAt(/[\p{L}\p{N}_]*["\]]?/uy, text, offset).length;
+  const end = offset + matchAt(/[\p{L}\p{N}_]{0,1000}["\]]?/uy, text, offset).length;
   const closers = matchAt(/\s*[,)+]/y, text, end) ? "'" : "')";
   return findPath(analyseEdit(analysis, text.slice(0, end) + closers + text.slice(end), offset), offset);
 }

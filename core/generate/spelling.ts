@@ -30,7 +30,12 @@ export function qualifiedName(schema: string | undefined, name: string): string 
 /** `IX_Orders_Status`. */
 export function constraintName(prefix: string, { parts }: ObjectName, purpose: string): string {
   const words = [prefix, parts.at(-1)?.text, purpose].join('_');
-  return sqlName(withSuffix(words.replace(/[^\p{L}\p{N}]+/gu, '_'), ''));
+  return sqlName(withSuffix(underscored(words), ''));
+}
+
+/** With one underscore for each run of all but letters and digits. */
+export function underscored(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]/gu, '_').replace(/_+/g, '_');
 }
 
 export function unicodeLiteral(value: string): string {

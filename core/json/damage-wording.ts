@@ -8,7 +8,7 @@ export interface Fault extends Span {
   readonly cause: string;
 }
 
-const WORD = /[\p{L}\p{N}_$@#.+-]+/uy;
+const WORD = /[\p{L}\p{N}_$@#.+-]{1,1000}/uy;
 const VALUE_START = /["{[\d-]|true|false|null/y;
 
 export function describeDamage(text: string, damage: Damage, maxDepth = SERVER_MAX_DEPTH): Fault {

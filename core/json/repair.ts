@@ -5,9 +5,9 @@ import { applyEdits, type Edit } from './span';
 import { JSON_STRING } from './strings';
 import { findDamage } from './validate';
 
-const JSON_PIECE = new RegExp(String.raw`${JSON_STRING}?|'[^'"\\]*'|,(?=\s*[}\]])|[\p{L}\p{N}_$]+(\s*:)?`, 'gu');
+const JSON_PIECE = new RegExp(String.raw`${JSON_STRING}?|'[^'"\\]*'|,(?=\s*[}\]])|[\p{L}\p{N}_$]{1,1000}(\s*:)?`, 'gu');
 const PATH_PIECE = new RegExp(String.raw`${JSON_STRING}?|(?<=\.)[^."[\]]+`, 'g');
-const PLAIN_KEY = /^[\p{L}\p{N}_@#$:-]+(?: [\p{L}\p{N}_@#$:-]+)*$/u;
+const PLAIN_KEY = /^[\p{L}\p{N}_@#$:-]{1,1000}(?: [\p{L}\p{N}_@#$:-]{1,1000}){0,100}$/u;
 
 /** Mends trailing commas, single quotes, bare keys and `True`. */
 export function repairJson(text: string): Edit[] | undefined {

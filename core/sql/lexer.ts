@@ -38,12 +38,13 @@ const SPACES = /[ \t]+/y;
 export const LINE_REST = /[^\r\n]*/y;
 const COMMENT_MARK = /\/\*|\*\//g;
 // `$(name)` and `${name}` are filled in by SQLCMD or a migration tool, and stand where names do.
-const WORD = /(?:[\p{L}\p{M}\p{N}_@#]|\$\([\w.-]+\)|\$\{[^}\r\n]*\}|\$)+/uy;
+const WORD = /(?:[\p{L}\p{M}\p{N}_@#]|\$\([\w.-]+\)|\$\{[^}\r\n]*\}|\$){1,1000}/uy;
 const ASCII_WORD = /[\w@#]+/y;
 const BYTES_OR_NUMBER = /0x[0-9a-f]*|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d*)?/iy;
 const MONEY = /\p{Sc}(?:\d+\.?\d*|\.\d+)/uy;
 const SYMBOL = /\|\|=?|<>|<<|>>|::|![<>]|[<>!+\-*/%&|^]=|`[^`\r\n]*`|[^]/uy;
-const GO_LINE = /go(?:[ \t]+([1-9]\d*))?[ \t]*(?:--[^\r\n]*|\/\*(?:(?!\/\*|\*\/).)*\*\/[ \t]*)?(?=[\r\n]|$)/iy;
+const GO = /go(?:[ \t]+([1-9]\d*))?[ \t]*/iy;
+const AFTER_GO = /[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|$)/y;
 const DIRECTIVE = /(?::(?:setvar|r|connect|on\s+error|out|error|exit|quit|reset|listvar|xml)\b|:?!!)[^\r\n]*/iy;
 
 /** The tokens leave out blanks, comments and the `gaps`, which are in order. The last is always a `batchEnd`. */
@@ -118,10 +119,17 @@ export function readClientLine(text: string, start: number): Token | undefined {
     const end = endOfMatch(DIRECTIVE, text, start);
     return end > start ? makeToken('directive', start, end, '') : undefined;
   }
-  if (character !== 'G' && character !== 'g') return undefined;
-  GO_LINE.lastIndex = start;
-  const go = GO_LINE.exec(text);
-  return go ? makeToken('batchEnd', start, GO_LINE.lastIndex, go[1] ?? '1') : undefined;
+  return character === 'G' || character === 'g' ? readGoLine(text, start) : undefined;
+}
+
+function readGoLine(text: string, start: number): Token | undefined {
+  GO.lastIndex = start;
+  const go = GO.exec(text);
+  if (!go) return undefined;
+  const rest = text.startsWith('/*', GO.lastIndex) ? endOfComment(text, GO.lastIndex) : GO.lastIndex;
+  if (rest === undefined || rest > endOfMatch(LINE_REST, text, start)) return undefined;
+  AFTER_GO.lastIndex = rest;
+  return AFTER_GO.test(text) ? makeToken('batchEnd', start, AFTER_GO.lastIndex, go[1] ?? '1') : undefined;
 }
 
 /** Nothing at a comment or an unusual blank. */

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { StreamMessageReader, StreamMessageWriter, createProtocolConnection } from 'vscode-languageserver/node';
+import { analyse } from '../../core/analysis/analyse';
+import { findingsOf } from '../../core/rules/findings';
 import { MAX_SCRIPT_BYTES } from '../../io/sql-files';
 import { CLI, folderWith, tsqlJson } from '../support/command-line';
 
@@ -12,6 +14,7 @@ const env = { NODE_OPTIONS: '--max-old-space-size=512' };
 const SLOW_MACHINE = { timeout: 180_000 };
 
 const DEEP_JSON = `${'{"a":'.repeat(1_000_000)}1${'}'.repeat(1_000_000)}`;
+const LONG_WORD = `ж${'x'.repeat(9_000_000)}`;
 const reading = (file: string) => `-- tsql-json: @j = ./${file}\nSELECT JSON_VALUE(@j, '$.a.a')`;
 const numbered = (count: number, piece: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => piece(index)).join('');
@@ -29,6 +32,8 @@ const SCRIPTS = Object.entries({
   'columns.sql': `SELECT 1${', 1'.repeat(20_000)} FOR JSON PATH`,
   'keys.sql': `-- tsql-json: @j = ./keys.json\nSELECT JSON_VALUE(@j, '$.k999999.a')`,
   'literal.sql': `SELECT ISJSON(N'${'['.repeat(1_000_000)}${']'.repeat(1_000_000)}')`,
+  'go.sql': `SELECT 1\nGO /* ${LONG_WORD} */`,
+  'word.sql': `SELECT ${LONG_WORD}`,
   'sample.sql': reading('deep.json'),
   'schema.sql': reading('deep.schema.json'),
   'circle.sql': reading('circle.schema.json'),
@@ -77,6 +82,14 @@ test.each([
     status,
     stderr: expect.stringMatching(message),
   });
+});
+
+// A small heap refuses a literal this long before it is read.
+test.each([
+  ['path-syntax', `SELECT JSON_VALUE(Data, N'$.${LONG_WORD}') FROM Orders`],
+  ['invalid-json', `SELECT JSON_VALUE(N'{${LONG_WORD}: 1}', '$.a')`],
+])('%s is reported on a key of millions of letters', SLOW_MACHINE, (rule, script) => {
+  expect(findingsOf(analyse(script))).toMatchObject([{ rule }]);
 });
 
 test('the language server answers in each script', SLOW_MACHINE, async () => {

@@ -10,7 +10,7 @@ import { objectKey } from '../../sql/names';
 import type { Script } from '../../sql/statements';
 import type { Call, Cast } from '../../sql/syntax';
 import { walk, withoutParentheses } from '../../sql/walk';
-import { UniqueNames, constraintName, literal, sqlName } from '../spelling';
+import { UniqueNames, constraintName, literal, sqlName, underscored } from '../spelling';
 import { converted, keyTypeOfCast, keyTypeOfComparison } from './key-type';
 import { afterStatement, linesAt, statementsAround } from './placing';
 import type { Refactoring } from './refactoring';
@@ -62,7 +62,7 @@ function columnNameFor({ name }: StoredColumn, { steps }: JsonPath): string {
   const parts = steps.map((step) =>
     step.kind === 'key' ? unescapeJson(step.spelling) : step.kind === 'index' ? step.index : '',
   );
-  return [name, ...parts].join('_').replace(/[^\p{L}\p{N}]+/gu, '_');
+  return underscored([name, ...parts].join('_'));
 }
 
 function define(
