@@ -53,6 +53,6 @@ function unpack(packageFolder: string): void {
   for (const archive of ['al2023.tar', 'fonts.tar', 'swiftshader.tar']) {
     execFileSync('tar', ['-xf', '-'], { cwd: folder, input: decompress(archive) });
   }
-  const fonts = '<dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir>';
+  const fonts = '<dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
   writeFileSync(join(folder, 'own-fonts.conf'), `<fontconfig>${fonts}</fontconfig>`);
 }
