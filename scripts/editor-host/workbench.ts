@@ -52,7 +52,7 @@ export class Workbench {
       if (isRetry && (await this.input.isVisible())) await this.input.press('Escape', { timeout: ATTEMPT });
       isRetry = true;
       await this.page.keyboard.press('F1');
-      await this.input.fill(`>${title}`, { timeout: ATTEMPT });
+      await this.setInput(`>${title}`);
       await row.click({ timeout: 2 * ATTEMPT });
     });
   }
@@ -62,7 +62,7 @@ export class Workbench {
     let text = '';
     await this.persist(async () => {
       await this.page.keyboard.press('F1');
-      await this.input.fill('', { timeout: ATTEMPT });
+      await this.setInput('');
       await this.input.press('ControlOrMeta+V', { timeout: ATTEMPT });
       text = await this.input.inputValue({ timeout: ATTEMPT });
     });
@@ -78,7 +78,7 @@ export class Workbench {
   /** Fills in the input box whose prompt starts with `prompt`. */
   async answer(prompt: string, text: string): Promise<void> {
     await this.quickInput.locator('.quick-input-message', { hasText: new RegExp(`^${prompt}`) }).waitFor();
-    await this.input.fill(text);
+    await this.setInput(text);
     await this.input.press('Enter');
   }
 
@@ -116,6 +116,15 @@ export class Workbench {
   async pointOf(text: string): Promise<Point> {
     const { x, y, width, height } = await this.line(text).locator('span > span').evaluateAll(measureCharacter, text);
     return { x: x + width / 2, y: y + height / 2 };
+  }
+
+  /** `fill` types into whatever has the focus, which an editor may take back just then. */
+  private async setInput(text: string): Promise<void> {
+    await this.input.waitFor({ timeout: ATTEMPT });
+    await this.input.evaluate((box: EventTarget & { value: string }, value: string) => {
+      box.value = value;
+      box.dispatchEvent(new Event('input', { bubbles: true }));
+    }, text);
   }
 
   /** Repeats an action until it succeeds: the editor ignores some until it is ready, with no sign of when that is. */
