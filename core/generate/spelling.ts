@@ -33,7 +33,7 @@ export function constraintName(prefix: string, { parts }: ObjectName, purpose: s
   return sqlName(withSuffix(underscored(words), ''));
 }
 
-/** With one underscore for each run of all but letters and digits. */
+/** With one underscore for each run of all but letters and digits. Two steps spare the matcher's stack. */
 export function underscored(text: string): string {
   return text.replace(/[^\p{L}\p{N}]/gu, '_').replace(/_+/g, '_');
 }

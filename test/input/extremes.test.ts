@@ -92,6 +92,13 @@ test.each([
   expect(findingsOf(analyse(script))).toMatchObject([{ rule }]);
 });
 
+test('a key column with millions of signs in its name gets a variable', SLOW_MACHINE, async () => {
+  const cwd = folderWith({ 'a.sql': `CREATE TABLE t ([a${'→'.repeat(4_500_000)}b] int PRIMARY KEY, c int)` });
+  const { stdout, stderr } = await tsqlJson(['generate', 'crud', 'a.sql'], { cwd });
+  expect(stderr).toBe('');
+  expect(stdout.includes('@a_b ')).toBe(true);
+});
+
 test('the language server answers in each script', SLOW_MACHINE, async () => {
   const folder = extremeFolder();
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { env: { ...process.env, ...env } });

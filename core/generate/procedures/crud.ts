@@ -43,7 +43,8 @@ function resourceOf(subject: Subject): Resource {
 
 /** A variable cannot be put in brackets, and takes no letter from outside the Basic Multilingual Plane. */
 function variableFor({ name }: Column): string {
-  return `@${name.replace(/(?:[^\p{L}\d_]|[^\0-\uffff])+/gu, '_')}`;
+  // Runs are joined in a second step, which spares the matcher's stack.
+  return `@${name.replace(/[^\p{L}\d_]|[^\0-\uffff]/gu, ' ').replace(/ +/g, '_')}`;
 }
 
 /** Longer than any key: a parameter cuts its argument without an error, and what is left might name another row. */
